@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import aliran
-from aliran.cli import main
-from aliran.result import RESULT_FORMAT_VERSION
-from aliran.scenario.schema import FORMAT_VERSION
+from tests.release import cases
+from tests.release.surface import command, resolved
 
 STORED = Path(__file__).with_name("stored")
+VERSIONS = sorted(int(folder.name) for folder in STORED.glob("[0-9]*"))
 
 
 def unpacked(version, folder):
@@ -23,12 +23,12 @@ def unpacked(version, folder):
     return aliran.open_result(folder)
 
 
-@pytest.mark.parametrize("version", range(1, RESULT_FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", VERSIONS)
 def test_a_stored_result_opens_and_draws(version, tmp_path):
     result = unpacked(version, tmp_path)
     assert list(result["station"]) == ["Upper", "Lower"]
     assert set(aliran.tables(result)["metrics"]["estimator"]) == {"open_loop", "full", "smoother", "bt-4"}
-    assert main(["report", str(tmp_path)]) == 0
+    assert command("report", tmp_path) == 0
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     for section in (
         "Stations",
@@ -43,9 +43,15 @@ def test_a_stored_result_opens_and_draws(version, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", VERSIONS)
 def test_a_stored_scenario_runs_and_gives_every_name_that_it_gave(version, tmp_path):
     then, now = unpacked(version, tmp_path), aliran.run(STORED / str(version) / "scenario.yaml")
     assert set(then.attrs) <= set(now.attrs)
     for name, array in then.variables.items():
         assert (now[name].dims, now[name].attrs.get("units")) == (array.dims, array.attrs.get("units")), name
+
+
+def test_each_format_version_so_far_is_stored():
+    result = cases.run(cases.INPUTS / "tiny.yaml")
+    latest = max(result.attrs["format_version"], resolved(result)["format_version"])
+    assert list(range(1, latest + 1)) == VERSIONS
