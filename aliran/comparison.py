@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from aliran.quantities import plain_unit
 from aliran.result import get_table, rows_by
+from sim.quantities import plain_unit
 
 
 def overall_scores(result: xr.Dataset) -> pd.DataFrame:

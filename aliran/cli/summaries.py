@@ -9,9 +9,9 @@ import xarray as xr
 from aliran import result as results
 from aliran.cli.terminal import say, show, show_table
 from aliran.comparison import is_published, overall_scores, reduced_models
-from aliran.quantities import long_name
 from aliran.storage.outputs import REPORT, SUMMARY
 from aliran.sweep.outcomes import Sweep
+from sim.quantities import long_name
 
 _MOST_ROWS, _FEW_ESTIMATORS = 30, 8
 _SYNTHETIC = "a synthetic twin, not measurements"

@@ -10,13 +10,13 @@ import xarray as xr
 
 from aliran import __version__
 from aliran.pipeline.plan import Plan
-from aliran.quantities import cf_unit, long_name
 from aliran.result import RESULT_FORMAT_VERSION, Note, add_table
 from aliran.scenario import dump_scenario
 from aliran.scenario.schema import Scenario
 from estimation.estimate import Estimate
 from estimation.record import Record, within
 from sim.arrays import Array
+from sim.quantities import cf_unit, long_name
 from sim.river.substances import OXYGEN
 
 _LIBRARIES = ("numpy", "scipy", "numba", "cvxpy", "xarray", "pandas", "hydra-core")

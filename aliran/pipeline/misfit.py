@@ -5,11 +5,11 @@ import xarray as xr
 from scipy.stats import median_abs_deviation
 
 from aliran.pipeline.plan import Plan
-from aliran.quantities import long_name
 from aliran.result import Note
 from estimation.case import Case
 from estimation.record import Record
 from sim.arrays import Array
+from sim.quantities import long_name
 
 _MISFIT_SD, _MISFIT_STANDARD_ERRORS = 2.0, 4.0
 _EXTREME_FACTOR = 10.0

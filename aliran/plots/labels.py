@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pandas as pd
 import xarray as xr
 
-from aliran.quantities import plain_unit
+from sim.quantities import plain_unit
 
 SYNTHETIC = "Synthetic twin, not measurements"
 _ESTIMATORS = {

@@ -8,7 +8,7 @@ from aliran.comparison import scored_variables
 from aliran.plots import keys, labels
 from aliran.plots.palette import BASELINE, MUTED, RULE, looks, order_of
 from aliran.plots.sheet import NARROW, Margins, logarithmic, pick, sheet, styled
-from aliran.quantities import number
+from sim.quantities import number
 
 
 @styled

@@ -10,11 +10,11 @@ from aliran import plots
 from aliran.plots import labels, series
 from aliran.plots.answers import runs_out
 from aliran.plots.pollution import MOST_ZONES
-from aliran.quantities import number, percent
 from aliran.report import answer_sentences as say
 from aliran.report.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.result import get_table, rows_by
+from sim.quantities import number, percent
 
 _RANGES = "Brackets hold the 95% range."
 _STRONGEST = 5

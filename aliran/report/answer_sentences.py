@@ -9,9 +9,9 @@ import xarray as xr
 from aliran.plots import labels
 from aliran.plots.at_stations import stations_in_order
 from aliran.plots.labels import kilometre
-from aliran.quantities import number, percent
 from aliran.result import get_table, rows_by
 from sim.arrays import Array
+from sim.quantities import number, percent
 from sim.river.substances import OXYGEN
 
 _RARE, _SELDOM, _NEARLY_ALL = 0.005, 0.05, 0.95

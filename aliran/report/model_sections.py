@@ -9,11 +9,11 @@ import xarray as xr
 from aliran import plots
 from aliran.comparison import is_published, reduced_models
 from aliran.plots import labels
-from aliran.quantities import number
 from aliran.report.blocks import Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.report.warning_list import data_warnings
 from aliran.result import get_table, notes, variables
+from sim.quantities import number
 
 _METHODS = {
     "bt": "balanced truncation",

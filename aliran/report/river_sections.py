@@ -7,10 +7,10 @@ import xarray as xr
 from aliran import plots
 from aliran.plots import labels, series
 from aliran.plots.at_stations import MOST_TIMES, stations_in_order
-from aliran.quantities import number
 from aliran.report.blocks import COUNT, Block, Column, Switchable, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.result import variables
+from sim.quantities import number
 from sim.river.substances import OXYGEN
 
 _PANELS_A_SHEET = 15

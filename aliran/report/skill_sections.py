@@ -7,11 +7,11 @@ import xarray as xr
 from aliran import plots
 from aliran.comparison import overall_scores, scored_variables
 from aliran.plots import labels
-from aliran.quantities import number, percent
 from aliran.report import verdicts
 from aliran.report.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.result import get_table
+from sim.quantities import number, percent
 
 SCORES = {
     "rmse": figures("RMSE", number),

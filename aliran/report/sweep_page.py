@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from aliran.plots import keys, labels
 from aliran.plots.palette import looks_of
 from aliran.plots.sheet import Margins, logarithmic, sheet, styled
-from aliran.quantities import long_name, number
 from aliran.report.blocks import Block, Column, Page, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.report.skill_sections import COSTS, ESTIMATOR, SCORES
+from sim.quantities import long_name, number
 
 _MOST_JOBS_DRAWN = 40
 _SYNTHETIC = (

@@ -6,7 +6,7 @@ import xarray as xr
 
 from aliran.plots import labels
 from aliran.plots.palette import order_of
-from aliran.quantities import number, percent
+from sim.quantities import number, percent
 
 _A_TIE = 0.02
 _CLOSE_TO_FULL = 0.10

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from aliran.pipeline.answers.inquiry import Inquiry
-from aliran.quantities import long_name
 from aliran.scenario.questions import Standard
 from estimation.answers.cases import memory_s
 from estimation.answers.compliance import Limit, Range, breach_share
@@ -14,6 +13,7 @@ from estimation.answers.weights import shares
 from estimation.record import within
 from estimation.usual_loads import learn_usual_loads
 from sim.arrays import Array
+from sim.quantities import long_name
 
 _NO_RANGE = Range(np.nan, np.nan, np.nan)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from aliran.pipeline.answers.inquiry import Inquiry
-from aliran.quantities import long_name, number, percent
 from estimation.answers.cuts import Cut, Field, needed_cut
 from estimation.answers.sources import Sources
+from sim.quantities import long_name, number, percent
 
 
 def cut_rows(inquiry: Inquiry, sources: Sources) -> Iterator[dict[str, Any]]:

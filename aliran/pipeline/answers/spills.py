@@ -9,13 +9,13 @@ import pandas as pd
 
 from aliran.models.river import RiverSettings
 from aliran.pipeline.answers.inquiry import Inquiry
-from aliran.quantities import long_name
 from aliran.result import Note
 from aliran.scenario.questions import Spill
 from estimation.answers.compliance import Limit, Range
 from estimation.answers.spills import SETTLED, Passage, Release, Response, passage, respond_finely
 from estimation.record import Outputs
 from sim.model import Model
+from sim.quantities import long_name
 from sim.units import HOUR_S
 
 # A variable that a spill moves by less than this share of the released one is not listed.

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from aliran import InputError, plots
 from aliran.plots import clock, palette, series
-from aliran.quantities import number, percent
+from sim.quantities import number, percent
 from tests.aliran.report.cases import HOSTILE, NON_DETECT, SURPRISE
 
 
