@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.models.base import Context
+from aliran.physics.base import Context
 from aliran.pipeline import grid, samples
 from aliran.pipeline.budget import Size, check_memory, runs_full_filter
 from aliran.result import Note

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from aliran.errors import InputError
-from aliran.models.base import PhysicalSettings
+from aliran.physics.base import PhysicalSettings
 from aliran.reading.stations import Stations
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import question_faults

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from aliran.errors import InputError
-from aliran.models.base import PhysicalSettings
+from aliran.physics.base import PhysicalSettings
 from aliran.scenario.keys import Key, suggest
 from aliran.scenario.questions import UNIT_ENDINGS, Standard
 from aliran.scenario.schema import Scenario

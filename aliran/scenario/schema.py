@@ -15,8 +15,8 @@ from pydantic import (
 )
 
 from aliran.errors import InputError
-from aliran.models import ModelSettings
-from aliran.models.base import PhysicalSettings
+from aliran.physics import ModelSettings
+from aliran.physics.base import PhysicalSettings
 from aliran.reading.options import ReadOptions
 from aliran.reading.zones import users_zone
 from aliran.scenario.keys import locate

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from aliran.models import Context
+from aliran.physics import Context
 from aliran.reading import read_observations
 from aliran.scenario import load_scenario
 from sim import mass_balance

@@ -8,7 +8,7 @@ import pytest
 from pydantic import ValidationError
 
 from aliran.errors import InputError
-from aliran.models import Context, RiverSettings, SystemFile, channel, substances
+from aliran.physics import Context, RiverSettings, SystemFile, channel, substances
 from sim import river
 from sim.arrays import dense
 from tests.sim.rivers import DAY, read

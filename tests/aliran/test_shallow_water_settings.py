@@ -7,7 +7,7 @@ import yaml
 from numpy.testing import assert_allclose
 
 from aliran.errors import InputError
-from aliran.models import Context, ShallowWaterSettings
+from aliran.physics import Context, ShallowWaterSettings
 from aliran.resources import CONFIGS
 from sim.shallow_water import paper_system
 from sim.simulation import simulate

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from aliran.models.base import PhysicalSettings
-from aliran.models.river import RiverSettings
-from aliran.models.substances import Bod
+from aliran.physics.base import PhysicalSettings
+from aliran.physics.river import RiverSettings
+from aliran.physics.substances import Bod
 from aliran.pipeline.estimators import Lineup
 from aliran.pipeline.plan import Plan
 from aliran.pipeline.samples import as_record

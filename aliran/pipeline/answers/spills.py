@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from aliran.models.river import RiverSettings
+from aliran.physics.river import RiverSettings
 from aliran.pipeline.answers.inquiry import Inquiry
 from aliran.result import Note
 from aliran.scenario.questions import Spill

@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from aliran.models.record import Amount
+from aliran.physics.time_series import Amount
 from aliran.settings import Settings
 
 ByReach = NonNegativeFloat | list[NonNegativeFloat]

@@ -4,10 +4,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from aliran.models.base import Context, Landmark, PhysicalSettings
-from aliran.models.river import RiverSettings
-from aliran.models.shallow_water import ShallowWaterSettings
-from aliran.models.system_file import SystemFile
+from aliran.physics.base import Context, Landmark, PhysicalSettings
+from aliran.physics.river import RiverSettings
+from aliran.physics.shallow_water import ShallowWaterSettings
+from aliran.physics.system_file import SystemFile
 
 ModelSettings = Annotated[RiverSettings | ShallowWaterSettings | SystemFile, Field(discriminator="kind")]
 

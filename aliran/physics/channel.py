@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat
 
-from aliran.models.record import Amount
+from aliran.physics.time_series import Amount
 from aliran.settings import Settings
 
 Dispersion = NonNegativeFloat | Literal["fischer", "seo_cheong"]

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.models.base import Context
-from aliran.models.record import Record
-from aliran.models.tables import cached_by_file, key_of
+from aliran.physics.base import Context
+from aliran.physics.tables import cached_by_file, key_of
+from aliran.physics.time_series import TimeSeries
 from aliran.reading import Observations, ReadOptions, read_observations, read_table
 from aliran.reading.vocabulary import standard_variables
 from sim.series import Series
@@ -30,7 +30,7 @@ class Inputs:
         self.facts: list[str] = []
         self.warnings: list[str] = []
 
-    def series(self, record: Record, key: str, variable: str | None) -> Series:
+    def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
         """The input at `key`, which is a reading of `variable`, or else a load in kg a day."""
         if record.by_month:
             values = self._by_month(record)
@@ -44,7 +44,7 @@ class Inputs:
         make = Series.held if record.interpolation == "step" else Series
         return make(times_s, record.scale * values.to_numpy())
 
-    def _by_month(self, record: Record) -> pd.Series:
+    def _by_month(self, record: TimeSeries) -> pd.Series:
         start = self.context.start.tz_convert(self.context.timezone)
         years = int(self.context.duration_s / 86400 / 365) + 2
         months = np.arange(f"{start.year - 1:04}-12", f"{start.year + years:04}-03", dtype="datetime64[M]")
@@ -53,7 +53,7 @@ class Inputs:
         values = np.array(record.by_month)[months[:-1].astype(int) % 12]
         return pd.Series(values, index=firsts[:-1] if record.interpolation == "step" else middles)
 
-    def _station(self, record: Record, key: str, variable: str | None) -> pd.DataFrame:
+    def _station(self, record: TimeSeries, key: str, variable: str | None) -> pd.DataFrame:
         table = self.context.observations
         if variable is None:
             raise InputError(
@@ -72,7 +72,7 @@ class Inputs:
             )
         return table
 
-    def _file(self, record: Record, key: str, variable: str | None) -> pd.DataFrame:
+    def _file(self, record: TimeSeries, key: str, variable: str | None) -> pd.DataFrame:
         def reworded(message: object) -> str:
             own_keys = _READERS_SETTING.sub(lambda match: f"{key}.{match[1]}", str(message))
             return f"{key}: {own_keys}"
@@ -134,7 +134,7 @@ class Inputs:
 
 
 @cached_by_file
-def _read(path: Path, record: Record, variable: str | None, timezone: str) -> Observations:
+def _read(path: Path, record: TimeSeries, variable: str | None, timezone: str) -> Observations:
     name, unit = variable or _LOAD, record.unit
     if variable is None:
         _check_load_column(path, record)
@@ -163,7 +163,7 @@ def _read(path: Path, record: Record, variable: str | None, timezone: str) -> Ob
     return Observations(table if variable else table.assign(value=1000 * table["value"]), read.notes)
 
 
-def _check_load_column(path: Path, record: Record) -> None:
+def _check_load_column(path: Path, record: TimeSeries) -> None:
     if (column := record.column) is None:
         raise InputError(f"name the column of {path.name} that holds the load in kg a day, as `column`.")
     table = read_table(path, ReadOptions(encoding=record.encoding, sheet=record.sheet))

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from aliran.models.base import Context, PhysicalSettings
-from aliran.models.record import Record, Varying
+from aliran.physics.base import Context, PhysicalSettings
+from aliran.physics.time_series import TimeSeries, Varying
 from aliran.settings import Settings, UserPath
 
 if TYPE_CHECKING:
@@ -118,12 +118,12 @@ class ShallowWaterSettings(PhysicalSettings):
         return self
 
     def build(self, context: Context, refinement: int = 1) -> Model:
-        from aliran.models.shallow_water_building import build
+        from aliran.physics.shallow_water_building import build
 
         return build(self, context, refinement)
 
     def boundary_system(self, positions_m: Sequence[float]) -> StateSpace:
-        from aliran.models.shallow_water_building import estuary
+        from aliran.physics.shallow_water_building import estuary
 
         return estuary(self, None).boundary_system(positions_m)
 
@@ -141,5 +141,5 @@ class ShallowWaterSettings(PhysicalSettings):
             (value.station, variable)
             for end in (self.sea, self.head)
             for variable, value in (("water_level", end.water_level_m), ("discharge", end.discharge_m3_per_s))
-            if isinstance(value, Record) and value.station and not value.file
+            if isinstance(value, TimeSeries) and value.station and not value.file
         )

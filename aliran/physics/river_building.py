@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from aliran.errors import InputError
-from aliran.models import substances
-from aliran.models.base import Context
-from aliran.models.inputs import Inputs
-from aliran.models.reaches import label
-from aliran.models.record import Record
+from aliran.physics import substances
+from aliran.physics.base import Context
+from aliran.physics.inputs import Inputs
+from aliran.physics.reaches import label
+from aliran.physics.time_series import TimeSeries
 from aliran.settings import Settings
 from sim import Model, StateSpace, river
 
 if TYPE_CHECKING:
-    from aliran.models.river import RiverSettings
+    from aliran.physics.river import RiverSettings
 
 _SUBSTANCES = {
     substances.Substance: river.Substance,
@@ -149,7 +149,7 @@ class _Translator:
         return fields
 
     def _input(self, value: Any, key: str, variable: str | None) -> Any:
-        if not isinstance(value, Record):
+        if not isinstance(value, TimeSeries):
             return value
         if self._inputs:
             return self._inputs.series(value, key, variable)

@@ -5,8 +5,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from aliran.errors import InputError
-from aliran.models.channel import Reach
-from aliran.models.tables import cached_by_file, read_rows
+from aliran.physics.channel import Reach
+from aliran.physics.tables import cached_by_file, read_rows
 
 
 def in_flow_order(reaches: Sequence[Reach], origin: object) -> list[Reach]:

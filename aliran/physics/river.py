@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field, PositiveFloat, PositiveInt
 
-from aliran.models.base import Context, Landmark, PhysicalSettings
-from aliran.models.channel import DiffuseInflow, Dispersion, Inflow, Reach, Weir, Withdrawal
-from aliran.models.reaches import in_flow_order, read_reaches
-from aliran.models.record import Amount, Record, Varying
-from aliran.models.substances import Substances
+from aliran.physics.base import Context, Landmark, PhysicalSettings
+from aliran.physics.channel import DiffuseInflow, Dispersion, Inflow, Reach, Weir, Withdrawal
+from aliran.physics.reaches import in_flow_order, read_reaches
+from aliran.physics.substances import Substances
+from aliran.physics.time_series import Amount, TimeSeries, Varying
 from aliran.settings import UserPath
 
 if TYPE_CHECKING:
@@ -55,12 +55,12 @@ class RiverSettings(PhysicalSettings):
     """The most sets of matrices that may stand for the changing flow. Each is reduced on its own."""
 
     def build(self, context: Context, refinement: int = 1) -> Model:
-        from aliran.models.river_building import build
+        from aliran.physics.river_building import build
 
         return build(self, context, refinement)
 
     def boundary_system(self, positions_m: Sequence[float]) -> StateSpace:
-        from aliran.models.river_building import boundary_system
+        from aliran.physics.river_building import boundary_system
 
         return boundary_system(self, positions_m)
 
@@ -84,7 +84,7 @@ class RiverSettings(PhysicalSettings):
         return frozenset(
             (value.station, variable)
             for variable, value in self._readable_inputs()
-            if isinstance(value, Record) and value.station and not value.file
+            if isinstance(value, TimeSeries) and value.station and not value.file
         )
 
     @property
@@ -95,7 +95,7 @@ class RiverSettings(PhysicalSettings):
         placed = (Landmark(name, kind, self.position_m(km)) for name, kind, km in marks)
         return tuple(sorted(placed, key=lambda mark: mark.x_m))
 
-    def _readable_inputs(self) -> Iterator[tuple[str, float | Record]]:
+    def _readable_inputs(self) -> Iterator[tuple[str, float | TimeSeries]]:
         """Each input that a station could measure, with the variable that it is."""
         yield from (("discharge", self.discharge_m3_per_s), ("temperature", self.temperature_c))
         yield from ((name, substance.upstream_mg_per_l) for name, substance in self.substances.items())

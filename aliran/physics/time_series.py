@@ -7,7 +7,7 @@ from pydantic import Discriminator, Field, NonNegativeFloat, Tag, model_validato
 from aliran.settings import Settings, UserPath
 
 
-class Record(Settings):
+class TimeSeries(Settings):
     """In place of a number: a `file`, a `station`'s own readings, or values `by_month`."""
 
     file: UserPath | None = None
@@ -45,13 +45,14 @@ class Record(Settings):
 
 
 def _form(value: Any) -> str:
-    return "a record" if isinstance(value, dict | Record) else "a number"
+    return "a series" if isinstance(value, dict | TimeSeries) else "a number"
 
 
 Varying = Annotated[
-    Annotated[float, Tag("a number")] | Annotated[Record, Tag("a record")], Discriminator(_form)
+    Annotated[float, Tag("a number")] | Annotated[TimeSeries, Tag("a series")], Discriminator(_form)
 ]
 Amount = Annotated[
-    Annotated[NonNegativeFloat, Tag("a number")] | Annotated[Record, Tag("a record")], Discriminator(_form)
+    Annotated[NonNegativeFloat, Tag("a number")] | Annotated[TimeSeries, Tag("a series")],
+    Discriminator(_form),
 ]
 """A varying quantity that cannot be negative."""

@@ -6,11 +6,11 @@ from math import radians, sqrt
 from pathlib import Path
 
 from aliran.errors import InputError
-from aliran.models.base import Context
-from aliran.models.inputs import Inputs
-from aliran.models.record import Record
-from aliran.models.shallow_water import ChannelEnd, Section, ShallowWaterSettings, TidalReach
-from aliran.models.tables import cached_by_file, read_rows
+from aliran.physics.base import Context
+from aliran.physics.inputs import Inputs
+from aliran.physics.shallow_water import ChannelEnd, Section, ShallowWaterSettings, TidalReach
+from aliran.physics.tables import cached_by_file, read_rows
+from aliran.physics.time_series import TimeSeries
 from sim import Model
 from sim.shallow_water import Boundary, Constituent, Estuary, Profile
 from sim.units import HOUR_S
@@ -70,7 +70,7 @@ def _boundary(end: ChannelEnd, name: str, inputs: Inputs | None) -> Boundary:
         )
     value = end.water_level_m if is_level else end.discharge_m3_per_s
     key = f"model.{name}.{variable}_{unit}"
-    known = (inputs and inputs.series(value, key, variable)) if isinstance(value, Record) else value
+    known = (inputs and inputs.series(value, key, variable)) if isinstance(value, TimeSeries) else value
     return Boundary(
         "water_level" if is_level else "discharge",
         known or 0.0,
