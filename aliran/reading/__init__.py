@@ -1,20 +1,24 @@
 """Analysts' files, as they are, to the tidy table."""
 
-from aliran.reading.notes import Note
-from aliran.reading.numbers import parse_numbers
+from aliran.reading.cells.numbers import parse_numbers
+from aliran.reading.cells.stations import Stations
+from aliran.reading.cells.zones import users_zone
+from aliran.reading.forms.opening import read_table
+from aliran.reading.layouts.row_times import parse_times
+from aliran.reading.notes import ReaderNote
 from aliran.reading.observations import Observations, read_observations
 from aliran.reading.options import ReadOptions
-from aliran.reading.tables import read_table
 from aliran.reading.tidy import write_tidy
-from aliran.reading.times import parse_times
 
 __all__ = [
-    "Note",
     "Observations",
     "ReadOptions",
+    "ReaderNote",
+    "Stations",
     "parse_numbers",
     "parse_times",
     "read_observations",
     "read_table",
+    "users_zone",
     "write_tidy",
 ]

@@ -9,16 +9,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from aliran.errors import InputError
+from aliran.reading.wording import say
+from sim.messages import Message
 
 Kind = Literal["skipped", "assumed", "warning"]
 
 
-class NoTable(InputError):
+class NoObservations(InputError):
     """The file or sheet holds no table of observations. Among others that do, it is passed over."""
 
 
 @dataclass(frozen=True)
-class Note:
+class ReaderNote:
     """One finding. `str(note)` is a whole sentence, with the file and the rows."""
 
     kind: Kind
@@ -29,10 +31,17 @@ class Note:
     """Counted as an editor or a spreadsheet counts them."""
     file: str = ""
 
+    @property
+    def message(self) -> Message:
+        finding = Message.of(self.text)
+        if self.rows:
+            return _on_rows(self.file, finding, self.rows)
+        return (
+            say("on_file", file=self.file, finding=finding) if self.file else say("on_all", finding=finding)
+        )
+
     def __str__(self) -> str:
-        place = f"{self.file}: " if self.file else ""
-        rows = f" ({name_rows(self.rows)})" if self.rows else ""
-        return f"{place}{self.text}{rows}."
+        return str(self.message)
 
 
 @dataclass
@@ -40,11 +49,11 @@ class Log:
     """Collects the notes on one file or sheet, and words its errors."""
 
     file: str
-    notes: list[Note] = field(default_factory=list)
+    notes: list[ReaderNote] = field(default_factory=list)
 
     def add(self, kind: Kind, text: str) -> None:
         """Notes something about the file as a whole."""
-        self.notes.append(Note(kind, text, file=self.file))
+        self.notes.append(ReaderNote(kind, text, file=self.file))
 
     def count(self, kind: Kind, text: str, rows: ArrayLike) -> None:
         """Notes something about these rows, if there are any. `#value` in the text becomes `3 values`."""
@@ -52,14 +61,14 @@ class Log:
         if rows.size:
             counted = re.sub(r"#(\w+)", rf"{rows.size:,} \1{'s' * (rows.size > 1)}", text, count=1)
             distinct = np.flatnonzero(np.bincount(rows))
-            self.notes.append(Note(kind, counted, rows.size, tuple(distinct.tolist()), self.file))
+            self.notes.append(ReaderNote(kind, counted, rows.size, tuple(distinct.tolist()), self.file))
 
     def error(self, text: str, row: int | None = None, kind: type[InputError] = InputError) -> InputError:
         place = ", ".join(filter(None, [self.file, f"row {row}" if row else ""]))
         return kind(f"{place}: {text}" if place else text)
 
 
-def name_rows(rows: tuple[int, ...], most: int = 8) -> str:
+def _on_rows(file: str, finding: Message, rows: tuple[int, ...], most: int = 8) -> Message:
     """Rising row numbers as `rows 2-5, 9 and 40 more`."""
     runs: list[list[int]] = []
     named = 0
@@ -71,9 +80,9 @@ def name_rows(rows: tuple[int, ...], most: int = 8) -> str:
         else:
             break
         named += 1
-    text = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
-    more = f" and {len(rows) - named:,} more" if named < len(rows) else ""
-    return f"row{'s' * (len(rows) > 1)} {text}{more}"
+    shown = [str(first) if first == last else f"{first}-{last}" for first, last in runs]
+    more = say("more", count=len(rows) - named) if named < len(rows) else ""
+    return say("on_rows", file=file, finding=finding, rows=shown, row_count=len(rows), more=more)
 
 
 def quoted(names: Iterable[object], most: int = 6) -> str:

@@ -8,17 +8,17 @@ from pathlib import Path
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.reading.cells import Cells
-from aliran.reading.duplicates import resolve_duplicates
-from aliran.reading.header import find_tables
-from aliran.reading.names import Names
-from aliran.reading.notes import Log, NoTable, Note, quoted
+from aliran.reading.cells.names import Names
+from aliran.reading.cells.stations import Stations
+from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.zones import SETTING, users_zone
+from aliran.reading.forms.opening import open_sheets
+from aliran.reading.layouts.splitting import find_blocks
+from aliran.reading.notes import Log, NoObservations, ReaderNote, quoted
 from aliran.reading.options import NO_OPTIONS, ReadOptions, setting
-from aliran.reading.records import Records, Request, read_records
-from aliran.reading.stations import Stations
-from aliran.reading.tables import open_grids
+from aliran.reading.records import BlockValues, Request, read_block
+from aliran.reading.screening.duplicates import resolve_duplicates
 from aliran.reading.vocabulary import standard_variables
-from aliran.reading.zones import SETTING, users_zone
 
 _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".rdb", ".noos", ".xlsx", ".xlsm", ".xls")
 
@@ -28,7 +28,7 @@ class Observations:
     table: pd.DataFrame
     """time, station, variable, value, unit, flag, file, row: sorted, and with no time twice in a series.
     Times are in UTC, or naive if neither the files nor the caller gave a zone."""
-    notes: tuple[Note, ...]
+    notes: tuple[ReaderNote, ...]
 
 
 def read_observations(
@@ -46,11 +46,11 @@ def read_observations(
     An ambiguous file, or nothing left, is an InputError.
     """
     request = Request(options, Names(options, variables), Stations(stations), users_zone(timezone))
-    notes: list[Note] = []
+    notes: list[ReaderNote] = []
     named = [Path(paths)] if isinstance(paths, Path | str) else [Path(path) for path in paths]
     groups = [_files_in(path, notes) if path.is_dir() else [path] for path in named]
     names = [file.name for files in groups for file in files]
-    parts: list[Records] = []
+    parts: list[BlockValues] = []
     for files in groups:
         logs = [Log(file.name if names.count(file.name) == 1 else str(file), notes) for file in files]
         parts += _read_files(files, logs, request)
@@ -63,7 +63,7 @@ def read_observations(
     return Observations(table, tuple(dict.fromkeys(notes)))
 
 
-def _files_in(folder: Path, notes: list[Note]) -> list[Path]:
+def _files_in(folder: Path, notes: list[ReaderNote]) -> list[Path]:
     try:
         found = sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$")))
     except OSError as error:
@@ -80,32 +80,32 @@ def _files_in(folder: Path, notes: list[Note]) -> list[Path]:
     return files
 
 
-def _read_files(files: list[Path], logs: list[Log], request: Request) -> list[Records]:
+def _read_files(files: list[Path], logs: list[Log], request: Request) -> list[BlockValues]:
     """A file or a sheet without observations, such as a page of remarks, is an error only if all are."""
-    parts: list[Records] = []
-    refusals: list[NoTable] = []
+    parts: list[BlockValues] = []
+    refusals: list[NoObservations] = []
 
     @contextmanager
-    def passed_over(notes: list[Note]) -> Iterator[None]:
+    def passed_over(notes: list[ReaderNote]) -> Iterator[None]:
         try:
             yield
-        except NoTable as refusal:
+        except NoObservations as refusal:
             refusals.append(refusal)
-            notes.append(Note("skipped", f"Skipped {refusal}".removesuffix(".")))
+            notes.append(ReaderNote("skipped", f"Skipped {refusal}".removesuffix(".")))
 
     for file, log in zip(files, logs, strict=True):
         with passed_over(log.notes):
-            for grid in open_grids(file, request.options, log):
+            for grid in open_sheets(file, request.options, log):
                 with passed_over(log.notes):
-                    for table in find_tables(grid, request.names):
+                    for table in find_blocks(grid, request.names):
                         with passed_over(log.notes):
-                            parts += [read_records(table, request, file.stem)] if table.rows.size else []
+                            parts += [read_block(table, request, file.stem)] if table.rows.size else []
     if refusals and not parts:
         raise refusals[0]
     return parts
 
 
-def _nothing_left(paths: list[Path], request: Request, notes: list[Note]) -> InputError:
+def _nothing_left(paths: list[Path], request: Request, notes: list[ReaderNote]) -> InputError:
     place, stations = ", ".join(map(str, paths)) or "observations.path", request.stations
     if stations.strangers and not stations.met:
         return InputError(
@@ -123,7 +123,7 @@ def _nothing_left(paths: list[Path], request: Request, notes: list[Note]) -> Inp
     )
 
 
-def _join(parts: list[Records]) -> pd.DataFrame:
+def _join(parts: list[BlockValues]) -> pd.DataFrame:
     zoned = {part.in_utc: part.file for part in parts}
     if len(zoned) > 1:
         raise InputError(

@@ -6,17 +6,17 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
-from aliran.reading.cells import Cells, combinations
-from aliran.reading.entries import Entries, gather
-from aliran.reading.layout import find_series, unpivot_dates
-from aliran.reading.names import Names
+from aliran.reading.cells.names import Names
+from aliran.reading.cells.stations import Stations
+from aliran.reading.cells.texts import Cells, combinations
+from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.entries import Entries, gather
+from aliran.reading.layouts.roles import recognise
+from aliran.reading.layouts.row_times import read_times
+from aliran.reading.layouts.value_columns import find_value_columns, unpivot_dates
 from aliran.reading.notes import quoted
 from aliran.reading.options import ReadOptions
-from aliran.reading.recognition import recognise
-from aliran.reading.screening import converted, usable
-from aliran.reading.stations import Stations
-from aliran.reading.table import Table
-from aliran.reading.times import read_times
+from aliran.reading.screening.quality import converted, usable
 from aliran.reading.vocabulary import key, terms
 
 
@@ -31,7 +31,7 @@ class Request:
 
 
 @dataclass(frozen=True, eq=False)
-class Records:
+class BlockValues:
     file: str
     in_utc: bool
     station: Cells
@@ -40,10 +40,10 @@ class Records:
     """time, value, sign, provisional, row"""
 
 
-def read_records(table: Table, request: Request, file_stem: str) -> Records:
+def read_block(table: Block, request: Request, file_stem: str) -> BlockValues:
     table = unpivot_dates(table)
     recognise(table, request.stations, station_given=bool(request.options.station))
-    series = find_series(table, request.names, file_stem)
+    series = find_value_columns(table, request.names, file_stem)
     entries = gather(table, series, request.names, request.options.decimal)
     if all(one.station for one in series):
         of_rows = table.constant("")
@@ -66,10 +66,10 @@ def read_records(table: Table, request: Request, file_stem: str) -> Records:
         "provisional": entries.quality.map("provisional".__eq__),
         "row": table.rows[entries.position],
     }
-    return Records(table.log.file, times.in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
+    return BlockValues(table.log.file, times.in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
 
 
-def _at_known_stations(entries: Entries, of_rows: Cells, table: Table, stations: Stations) -> Entries:
+def _at_known_stations(entries: Entries, of_rows: Cells, table: Block, stations: Stations) -> Entries:
     spelled, rows = entries.station.fill(of_rows[entries.position]), table.rows[entries.position]
     matched = spelled.rename(stations.match)
     stations.met |= bool(matched.filled.any())

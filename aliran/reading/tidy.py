@@ -5,7 +5,7 @@ from typing import TextIO
 import numpy as np
 import pandas as pd
 
-from aliran.text import csv_safe
+from aliran.csv_escaping import csv_safe
 
 COLUMNS = ["time", "station", "variable", "value", "unit", "flag"]
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
 from aliran.physics.base import PhysicalSettings
-from aliran.reading.stations import Stations
+from aliran.reading import Stations
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import question_faults
 from aliran.scenario.questions import UNIT_ENDINGS
 from aliran.scenario.schema import Parameter, Scenario
-from aliran.text import csv_safe
 
 Fault = tuple[Key, str]
 _ERROR_KEYS = {unit: f"sd_{ending}" for unit, ending in UNIT_ENDINGS.items()}

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
-from aliran.reading.zones import users_zone
+from aliran.reading import users_zone
 from aliran.resources import DATA
 from aliran.settings import IsoTime, Settings
 

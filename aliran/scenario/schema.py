@@ -17,8 +17,8 @@ from pydantic import (
 from aliran.errors import InputError
 from aliran.physics import ModelSettings
 from aliran.physics.base import PhysicalSettings
+from aliran.reading import users_zone
 from aliran.reading.options import ReadOptions
-from aliran.reading.zones import users_zone
 from aliran.scenario.keys import locate
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
 from aliran.settings import IsoTime, Settings, UserPath

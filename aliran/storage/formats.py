@@ -6,10 +6,10 @@ from pathlib import Path
 import pandas as pd
 import xarray as xr
 
+from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
 from aliran.result import RESULT_FORMAT_VERSION
 from aliran.storage.folder import recover
-from aliran.text import csv_safe
 
 RESULT = "result.nc"
 # Below this size the chunk index costs more than compression saves.

@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from aliran.errors import InputError
-from aliran.reading import limits, parse_numbers, parse_times, read_observations, read_table
+from aliran.reading import parse_numbers, parse_times, read_observations, read_table
+from aliran.reading.forms import limits
 from tests.aliran.reading.helpers import column, lines, note, read, values, write_workbook
 
 

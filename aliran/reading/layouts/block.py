@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from aliran.reading.cells import Cells
-from aliran.reading.names import Meaning, Role
+from aliran.reading.cells.names import Meaning, Role
+from aliran.reading.cells.texts import Cells
 from aliran.reading.notes import Log, quoted
 
 
@@ -29,7 +29,7 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
+class Block:
     columns: list[Column]
     rows: np.ndarray
     """Each row's number in the file."""

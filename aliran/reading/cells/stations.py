@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from aliran.reading.cells import Cells
-from aliran.reading.grid import trim
+from aliran.csv_escaping import csv_original
+from aliran.reading.cells.texts import Cells
+from aliran.reading.forms.sheet import trim
+from aliran.reading.layouts.block import Block
 from aliran.reading.options import setting
-from aliran.reading.table import Table
 from aliran.reading.vocabulary import plain, words
-from aliran.text import csv_original
 
 _UNNAMED_SHEET = re.compile(r"(?:sheet|lembar|hoja|blad|data|tabel|table)? ?\d*", re.IGNORECASE)
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d_])[ ._-]+(?=[^\W_])|(?<=\d)[ ._-]+(?=[^\W\d_])")
@@ -46,7 +46,7 @@ class Stations:
             return self.names.get(key) or self._unspaced.get(_tight(key), "")
         return self.names.setdefault(self._key(name), name)
 
-    def of_rows(self, table: Table, given: str | None, file_stem: str, *, variable_in_sheet: bool) -> Cells:
+    def of_rows(self, table: Block, given: str | None, file_stem: str, *, variable_in_sheet: bool) -> Cells:
         """Each row's station as the file spells it. Of a code and a name, the one that the scenario uses."""
         columns = [column for column in table.with_role("station") if column.cells.filled.any()]
         if not columns:
@@ -60,7 +60,7 @@ class Stations:
                 cells = cells.where(cells.map(self.match) | ~column.cells.map(self.match), column.cells)
         return cells
 
-    def _from_place(self, table: Table, sheet: str, file_stem: str) -> str:
+    def _from_place(self, table: Block, sheet: str, file_stem: str) -> str:
         name = file_stem if _UNNAMED_SHEET.fullmatch(sheet) else sheet
         for text in (sheet, file_stem, *table.titles) if self.fixed and not self.match(name) else ():
             spaced = f" {' '.join(words(text))} "

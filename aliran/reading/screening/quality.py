@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from aliran.reading.cells import Cells, combinations
-from aliran.reading.entries import Entries
-from aliran.reading.names import Names
+from aliran.reading.cells.names import Names
+from aliran.reading.cells.numbers import Content
+from aliran.reading.cells.texts import Cells, combinations
+from aliran.reading.cells.units import Conversion, conversion, measure
+from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.entries import Entries
 from aliran.reading.notes import quoted
-from aliran.reading.numbers import Kind
 from aliran.reading.options import setting
-from aliran.reading.table import Table
-from aliran.reading.units import Conversion, conversion, measure
 from aliran.reading.vocabulary import Variable, lookup, terms, words
 
 _NINES = [float("9" * digits + decimals) for digits in range(3, 10) for decimals in ("", ".9", ".99", ".999")]
@@ -18,7 +18,7 @@ _SENTINELS = [-nines for nines in _NINES] + [nines for nines in _NINES if nines 
 _LEVEL_SENTINELS = [-99, -99.9, -99.99]
 
 
-def usable(entries: Entries, table: Table) -> Entries:
+def usable(entries: Entries, table: Block) -> Entries:
     """Those that are numbers, from water, and not rejected by their publisher."""
     rows = table.rows[entries.position]
     keep = np.ones(len(rows), bool)
@@ -29,11 +29,13 @@ def usable(entries: Entries, table: Table) -> Entries:
             table.log.count("skipped", f"skipped #value {reason}{examples}", rows[which])
             keep[which] = False
 
-    set_aside(entries.kind == Kind.MISSING, "marked as missing", entries.text)
+    set_aside(entries.kind == Content.MISSING, "marked as missing", entries.text)
     set_aside(
-        entries.kind == Kind.UNDETECTED, "beyond a limit that is not given, as it is in <0.05", entries.text
+        entries.kind == Content.UNDETECTED,
+        "beyond a limit that is not given, as it is in <0.05",
+        entries.text,
     )
-    set_aside(entries.kind == Kind.UNREADABLE, "that could not be read as a number", entries.text)
+    set_aside(entries.kind == Content.UNREADABLE, "that could not be read as a number", entries.text)
     set_aside(
         np.isin(entries.value, _SENTINELS) | (np.abs(entries.value) >= 1e9),
         "with a code for missing",
@@ -63,7 +65,7 @@ def _mentions(cells: Cells, kind: str) -> np.ndarray:
     return cells.map(lambda text: not terms(kind).isdisjoint(words(text)))
 
 
-def converted(entries: Entries, table: Table, names: Names) -> np.ndarray:
+def converted(entries: Entries, table: Block, names: Names) -> np.ndarray:
     """The values in the tidy table's units; NaN where the unit does not fit or the value is impossible."""
     bases = [column.cells[entries.position] for column in table.with_role("basis")]
     codes, distinct = combinations(
@@ -94,7 +96,7 @@ def converted(entries: Entries, table: Table, names: Names) -> np.ndarray:
     return value
 
 
-def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, table: Table) -> bool:
+def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, table: Block) -> bool:
     """Concentrations and temperatures have a usual unit. Levels and flows have none."""
     name, option = variable.name, setting(f"units.{variable.name}")
     if not found.unit_stated:
@@ -129,7 +131,7 @@ def _convert(value: np.ndarray, found: Conversion) -> np.ndarray:
 
 
 def _impossible(
-    value: np.ndarray, entries: Entries, here: np.ndarray, variable: Variable, found: Conversion, table: Table
+    value: np.ndarray, entries: Entries, here: np.ndarray, variable: Variable, found: Conversion, table: Block
 ) -> np.ndarray:
     impossible = (value < variable.lowest) | (value > variable.highest)
     if variable.unit == "m" and found.factor > 0.1:

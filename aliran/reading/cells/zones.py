@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.reading.cells import Cells
+from aliran.reading.cells.texts import Cells
 from aliran.reading.notes import Log, quoted
 from aliran.reading.vocabulary import key, lookup
 

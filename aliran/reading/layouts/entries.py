@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from aliran.reading.cells import Cells
-from aliran.reading.layout import Series
-from aliran.reading.names import Names
+from aliran.reading.cells.names import Names
+from aliran.reading.cells.numbers import ABOVE, BELOW, Content, Numbers, scan_numbers, settle
+from aliran.reading.cells.texts import Cells
+from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
-from aliran.reading.numbers import ABOVE, BELOW, Kind, Numbers, scan, settle
 from aliran.reading.options import setting
-from aliran.reading.table import Table
 from aliran.reading.vocabulary import key, terms, words
 
 
@@ -41,9 +41,9 @@ class Entries:
         return Entries(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-def gather(table: Table, series: list[Series], names: Names, decimal: str | None) -> Entries:
+def gather(table: Block, series: list[ValueColumn], names: Names, decimal: str | None) -> Entries:
     variables, name_units = _row_variables(table, names)
-    scans = [scan(one.column.cells) for one in series]
+    scans = [scan_numbers(one.column.cells) for one in series]
     parts, unwanted_rows = [], []
     unwanted: list[str] = []
     for one, numbers in zip(series, scans, strict=True):
@@ -58,9 +58,9 @@ def gather(table: Table, series: list[Series], names: Names, decimal: str | None
         variable = variable.where(~idle, table.constant(""))
         entries = _entries(table, one, variable, name_unit, numbers, scans, decimal)
         if not own and not one.station:
-            empty = variable.filled & (entries.kind == Kind.EMPTY)
+            empty = variable.filled & (entries.kind == Content.EMPTY)
             table.log.count("skipped", "skipped #row without a value", table.rows[empty])
-        parts.append(entries[variable.filled & (entries.kind != Kind.EMPTY)])
+        parts.append(entries[variable.filled & (entries.kind != Content.EMPTY)])
     text = f"skipped #value of variables that the scenario does not use: {quoted(unwanted, 12)}"
     table.log.count("skipped", text, np.concatenate(unwanted_rows))
     stacked = [[getattr(part, field.name) for part in parts] for field in fields(Entries)]
@@ -71,7 +71,7 @@ def _stack(parts: list) -> Any:
     return Cells.stack(parts) if isinstance(parts[0], Cells) else np.concatenate(parts)
 
 
-def _row_variables(table: Table, names: Names) -> tuple[Cells, Cells]:
+def _row_variables(table: Block, names: Names) -> tuple[Cells, Cells]:
     """Each row's variable and what its name says of the unit, by the first column with a known name."""
     variables = units = spelled = table.constant("")
     columns = table.with_role("variable")
@@ -95,8 +95,8 @@ def _row_variables(table: Table, names: Names) -> tuple[Cells, Cells]:
 
 
 def _entries(
-    table: Table,
-    series: Series,
+    table: Block,
+    series: ValueColumn,
     variable: Cells,
     name_unit: Cells,
     numbers: Numbers,
@@ -127,13 +127,15 @@ def _entries(
     for column in series.flags:
         sign = np.where(sign == 0, column.cells.map(_sign, np.int8), sign)
         quality = quality.fill(column.cells.rename(_quality))
-    sign = np.where(kind == Kind.UNDETECTED, BELOW, sign)
+    sign = np.where(kind == Content.UNDETECTED, BELOW, sign)
     # Some publishers write 0 for a value that was not detected.
-    unbounded = (sign != 0) & (kind != Kind.UNREADABLE) & (np.isnan(value) | ((value == 0) & (sign == BELOW)))
+    unbounded = (
+        (sign != 0) & (kind != Content.UNREADABLE) & (np.isnan(value) | ((value == 0) & (sign == BELOW)))
+    )
     if unbounded.any():
-        limit = values(scan(described("limit")), unbounded & variable.filled)
+        limit = values(scan_numbers(described("limit")), unbounded & variable.filled)
         value = np.where(unbounded, limit, value)
-        kind = np.where(unbounded, np.where(np.isnan(limit), Kind.UNDETECTED, Kind.NUMBER), kind)
+        kind = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), kind)
         unit = unit.where(~unbounded, described("limit_unit").fill(unit))
     if key(" ".join(words(series.column.heading)[:1])) in terms("provisional"):
         quality = table.constant("provisional")

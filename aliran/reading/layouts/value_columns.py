@@ -5,20 +5,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aliran.reading.cells import Cells
-from aliran.reading.names import Meaning, Names, Role
-from aliran.reading.notes import NoTable, quoted
-from aliran.reading.numbers import Kind, scan
+from aliran.reading.cells.names import Meaning, Names, Role
+from aliran.reading.cells.numbers import Content, scan_numbers
+from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.timestamps import scan_timestamps
+from aliran.reading.cells.units import is_unit, measure
+from aliran.reading.layouts.block import Block, Column
+from aliran.reading.notes import NoObservations, quoted
 from aliran.reading.options import setting
-from aliran.reading.stamps import scan_stamps
-from aliran.reading.subject import only_variable
-from aliran.reading.table import Column, Table
-from aliran.reading.units import is_unit
 from aliran.reading.vocabulary import key, month_number, split_brackets, terms, words
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class ValueColumn:
     """A column of values. What its heading does not say, the other columns of each row do."""
 
     column: Column
@@ -30,12 +29,12 @@ class Series:
     """Whether the table's columns for unit, flag and limit are about this column."""
 
 
-def unpivot_dates(table: Table) -> Table:
+def unpivot_dates(table: Block) -> Block:
     """A table with a column for each date or month, as one with a row for each. Any other stays as it is."""
     free = [column for column in table.columns if not column.role and not column.meaning]
     if any(map(table.with_role, ("date", "time", "month", "value"))) or not free:
         return table
-    dated = scan_stamps(Cells.of([column.heading for column in free])).dated
+    dated = scan_timestamps(Cells.of([column.heading for column in free])).dated
     role = "date" if dated.any() else "month"
     wide = [
         c
@@ -51,7 +50,7 @@ def unpivot_dates(table: Table) -> Table:
     return replace(table, columns=columns, rows=table.rows[again])
 
 
-def find_series(table: Table, names: Names, file_stem: str) -> list[Series]:
+def find_value_columns(table: Block, names: Names, file_stem: str) -> list[ValueColumn]:
     by_variable = [column for column in table.columns if column.meaning]
     values, has_variables = table.with_role("value")[:1], bool(table.with_role("variable"))
     if values and has_variables:
@@ -70,7 +69,7 @@ def find_series(table: Table, names: Names, file_stem: str) -> list[Series]:
             f"no column is known to hold a variable's values; the columns are {table.headings}. "
             f"Name one with {setting('columns.bod')}, or with {setting('columns.value')} "
             "if another column names the variables.",
-            kind=NoTable,
+            kind=NoObservations,
         )
     if not (values or has_variables) and (paired := _by_station_and_variable(table, others, names)):
         return paired
@@ -81,7 +80,7 @@ def find_series(table: Table, names: Names, file_stem: str) -> list[Series]:
     return [_by_station(column, meaning) for column in others]
 
 
-def _by_station_and_variable(table: Table, columns: list[Column], names: Names) -> list[Series]:
+def _by_station_and_variable(table: Block, columns: list[Column], names: Names) -> list[ValueColumn]:
     """Stations below a variable's spanning heading, or headings that name both, such as `Jagir BOD`."""
     if all(names.meaning(column.group) for column in columns):
         return [_by_station(column, names.meaning(column.group)) for column in columns]
@@ -92,22 +91,22 @@ def _by_station_and_variable(table: Table, columns: list[Column], names: Names) 
     return series
 
 
-def _split_heading(column: Column, names: Names) -> Series | None:
+def _split_heading(column: Column, names: Names) -> ValueColumn | None:
     outside, unit = split_brackets(column.heading[:200])
     for gap in re.finditer(r"[ _:/-]+", outside):
         left, right = outside[: gap.start()], outside[gap.end() :]
         for station, name in ((left, right), (right, left)):
             if station and (meaning := names.meaning(name)):
-                return Series(column, meaning, station, unit or column.unit, described_by_row=False)
+                return ValueColumn(column, meaning, station, unit or column.unit, described_by_row=False)
     return None
 
 
-def _long(table: Table, column: Column, meaning: Meaning | None) -> Series:
+def _long(table: Block, column: Column, meaning: Meaning | None) -> ValueColumn:
     unit = column.unit or split_brackets(column.heading)[1] or (column.role.detail if column.role else "")
-    return Series(column, meaning, unit=unit, flags=tuple(table.with_role("flag")))
+    return ValueColumn(column, meaning, unit=unit, flags=tuple(table.with_role("flag")))
 
 
-def _by_variable(table: Table, columns: list[Column], *, alone: bool) -> list[Series]:
+def _by_variable(table: Block, columns: list[Column], *, alone: bool) -> list[ValueColumn]:
     """Where variables repeat below different spanning headings, those are the stations."""
     variables = {column.meaning.variable for column in columns if column.meaning}
     groups, companions = {column.group for column in columns}, _companions(table)
@@ -115,7 +114,7 @@ def _by_variable(table: Table, columns: list[Column], *, alone: bool) -> list[Se
         len(variables) < len(columns) and len(groups) > 1 and all(groups) and not table.with_role("station")
     )
     return [
-        Series(
+        ValueColumn(
             column,
             column.meaning,
             station=column.group if by_group else "",
@@ -127,7 +126,7 @@ def _by_variable(table: Table, columns: list[Column], *, alone: bool) -> list[Se
     ]
 
 
-def _companions(table: Table) -> dict[str, Column]:
+def _companions(table: Block) -> dict[str, Column]:
     """Columns that qualify one other, by its key: `BOD flag`, USGS's `04_00300_cd` and `r00300`."""
     found = {}
     for column in table.columns:
@@ -148,21 +147,21 @@ def _own_flags(column: Column, companions: dict[str, Column]) -> list[Column]:
     return [companions[name] for name in dict.fromkeys(map(key, names)) if name in companions]
 
 
-def _by_station(column: Column, meaning: Meaning | None) -> Series:
+def _by_station(column: Column, meaning: Meaning | None) -> ValueColumn:
     outside, inside = split_brackets(column.heading)
     if is_unit(inside):
-        return Series(column, meaning, outside, inside)
-    return Series(column, meaning, column.heading, column.unit or split_brackets(column.group)[1])
+        return ValueColumn(column, meaning, outside, inside)
+    return ValueColumn(column, meaning, column.heading, column.unit or split_brackets(column.group)[1])
 
 
 def _holds_numbers(column: Column) -> bool:
     if not column.heading:
         return False
-    kinds = scan(column.cells).kind[column.cells.codes]
-    return (kinds == Kind.NUMBER).sum() >= max((kinds == Kind.UNREADABLE).sum(), 1)
+    kinds = scan_numbers(column.cells).kind[column.cells.codes]
+    return (kinds == Content.NUMBER).sum() >= max((kinds == Content.UNREADABLE).sum(), 1)
 
 
-def _note_unknown_columns(table: Table, series: list[Series]) -> None:
+def _note_unknown_columns(table: Block, series: list[ValueColumn]) -> None:
     used = {flag for one in series for flag in one.flags}
     unknown = [c.heading for c in table.columns if c.heading and not (c.role or c.meaning or c in used)]
     if unknown:
@@ -171,3 +170,44 @@ def _note_unknown_columns(table: Table, series: list[Series]) -> None:
             f"{setting('columns.VARIABLE')} names one"
         )
         table.log.add("skipped", text)
+
+
+def only_variable(table: Block, names: Names, file_stem: str) -> Meaning:
+    """As a title states it, or the user; or else as a title, the sheet or the file's name mentions it."""
+    # NOOS files give the quantity as their unit, and are always in SI units.
+    if quantity := names.meaning(table.facts.get("unit", "")):
+        return Meaning(quantity.variable, quantity.unit or names.variables[quantity.variable].unit)
+    if stated := names.meaning(table.facts.get("variable", "")):
+        return stated
+    if variable := names.default_variable or _mentioned(table, names, file_stem):
+        return Meaning(variable, _title_unit(table.titles))
+    raise table.log.error(
+        f"nothing says which known variable the values are; the columns are {table.headings}. Set "
+        f"{setting('variable')}, or name a variable's column with {setting('columns.bod')}.",
+        kind=NoObservations,
+    )
+
+
+def _mentioned(table: Block, names: Names, file_stem: str) -> str:
+    """A mention does not count against a title that states some unknown quantity."""
+    if "variable" in table.facts or not is_unit(table.facts.get("unit", "m")):
+        return ""
+    for source, texts in {
+        "title": table.titles,
+        "sheet's name": [table.sheet],
+        "file's name": [file_stem],
+    }.items():
+        mentioned = set().union(*map(names.mentioned, texts))
+        if len(mentioned) == 1:
+            variable = mentioned.pop()
+            text = f"the values were taken for {variable}, from the {source}; {setting('variable')} sets this"
+            table.log.add("assumed", text)
+            return variable
+    return ""
+
+
+def _title_unit(titles: list[str]) -> str:
+    units = [
+        inside for title in titles for inside in re.findall(r"[(\[](.*?)[)\]]", title) if is_unit(inside)
+    ]
+    return units[0] if len(set(map(measure, units))) == 1 else ""

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from aliran.reading.notes import Log, Note
+from aliran.reading.notes import Log, ReaderNote
 
 
-def resolve_duplicates(records: pd.DataFrame, notes: list[Note], in_utc: bool) -> pd.DataFrame:
+def resolve_duplicates(records: pd.DataFrame, notes: list[ReaderNote], in_utc: bool) -> pd.DataFrame:
     """Sorts the records, and merges those of one time, station and variable.
 
     A number is preferred to a limit, and a final value to a provisional one. Numbers that still differ are
@@ -51,7 +51,7 @@ def _order(keys: list[np.ndarray]) -> np.ndarray:
     return np.argsort(combined, kind="stable")
 
 
-def _note_conflicts(conflicts: pd.DataFrame, notes: list[Note], in_utc: bool) -> None:
+def _note_conflicts(conflicts: pd.DataFrame, notes: list[ReaderNote], in_utc: bool) -> None:
     for (file, variable), here in conflicts.groupby(["file", "variable"], observed=True):
         example = conflicts[conflicts["group"] == here["group"].iloc[0]].head(4)
         values = " and ".join(

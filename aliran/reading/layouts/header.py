@@ -6,11 +6,11 @@ from itertools import zip_longest
 
 import numpy as np
 
-from aliran.reading.cells import Cells
-from aliran.reading.grid import Grid
-from aliran.reading.names import TIME_ROLES, Names
-from aliran.reading.table import Column
-from aliran.reading.units import is_unit
+from aliran.reading.cells.names import TIME_ROLES, Names
+from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.units import is_unit
+from aliran.reading.forms.sheet import Sheet
+from aliran.reading.layouts.block import Column
 from aliran.reading.vocabulary import words
 
 _KEY_ROLES = (*TIME_ROLES, "variable")
@@ -41,7 +41,7 @@ def key_column(cells: list[str], names: Names) -> int | None:
 
 
 def header_lines(
-    grid: Grid, header: int, below: np.ndarray, names: Names
+    grid: Sheet, header: int, below: np.ndarray, names: Names
 ) -> tuple[list[list[str]], np.ndarray]:
     """The header with the rows that continue it, and the rows that are left."""
     lines = [grid.row(header)]
@@ -75,7 +75,7 @@ def _continues(cells: list[str], header: list[str], names: Names) -> bool:
 
 
 def named_columns(
-    grid: Grid, lines: list[list[str]], over: list[str], rows: np.ndarray, names: Names
+    grid: Sheet, lines: list[list[str]], over: list[str], rows: np.ndarray, names: Names
 ) -> list[Column]:
     """`over` is the row just above the header, which may hold spanning headings too."""
     columns, group = [], ""
@@ -106,5 +106,5 @@ def _qualifies(lower: str, upper: str, names: Names) -> bool:
     )
 
 
-def body(grid: Grid, index: int, rows: np.ndarray) -> Cells:
+def body(grid: Sheet, index: int, rows: np.ndarray) -> Cells:
     return grid.column(index)[rows]

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from aliran.reading.cells import combinations
-from aliran.reading.names import TIME_ROLES, Role
+from aliran.reading.cells.names import TIME_ROLES, Role
+from aliran.reading.cells.stations import Stations
+from aliran.reading.cells.texts import combinations
+from aliran.reading.cells.timestamps import scan_timestamps
+from aliran.reading.layouts.block import Block, Column
 from aliran.reading.options import setting
-from aliran.reading.stamps import scan_stamps
-from aliran.reading.stations import Stations
-from aliran.reading.table import Column, Table
 from aliran.reading.vocabulary import lookup, words
 
 _CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[a-z]{2,4})?|", re.IGNORECASE)
@@ -17,7 +17,7 @@ _NAME = re.compile(r"[^\W\d_]{2}|^[^\W\d_]")
 _MOST_STATIONS = 10_000
 
 
-def recognise(table: Table, stations: Stations, *, station_given: bool) -> None:
+def recognise(table: Block, stations: Stations, *, station_given: bool) -> None:
     """Gives the roles of date, time and station, where no column has them, to columns that fit."""
     if not any(map(table.with_role, TIME_ROLES)):
         _assign(table, "date", _holds_dates)
@@ -27,7 +27,7 @@ def recognise(table: Table, stations: Stations, *, station_given: bool) -> None:
         _assign(table, "station", lambda column: _holds_stations(column, table, stations))
 
 
-def _assign(table: Table, role: str, fits: Callable[[Column], bool]) -> None:
+def _assign(table: Block, role: str, fits: Callable[[Column], bool]) -> None:
     for at, column in enumerate(table.columns):
         if not column.role and not column.meaning and fits(column):
             table.columns[at] = replace(column, role=Role(role))
@@ -41,14 +41,14 @@ def _assign(table: Table, role: str, fits: Callable[[Column], bool]) -> None:
 def _holds_dates(column: Column) -> bool:
     """A bare number may be a date to a spreadsheet, but under an unknown heading it may be anything."""
     spelled = column.cells.map(lambda text: len(re.findall(r"\d+|[^\W\d_]{3,}", text[:40])) > 2)
-    return (scan_stamps(column.cells).dated & spelled).mean() > 0.5
+    return (scan_timestamps(column.cells).dated & spelled).mean() > 0.5
 
 
 def _holds_clocks(column: Column) -> bool:
     return all(map(_CLOCK.fullmatch, column.cells.texts)) and bool(column.cells.filled.any())
 
 
-def _holds_stations(column: Column, table: Table, stations: Stations) -> bool:
+def _holds_stations(column: Column, table: Block, stations: Stations) -> bool:
     """Names that the scenario knows, that the heading hints at, or that tell the rows of one time apart."""
     cells = column.cells
     if len(cells.texts) > _MOST_STATIONS or not cells.map(_NAME.search).all():

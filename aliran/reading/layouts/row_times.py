@@ -8,15 +8,14 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
-from aliran.reading.cells import Cells, combinations
-from aliran.reading.dates import calendar_days
-from aliran.reading.names import TIME_ROLES
-from aliran.reading.notes import Log, NoTable, quoted
+from aliran.reading.cells.names import TIME_ROLES
+from aliran.reading.cells.texts import Cells, combinations
+from aliran.reading.cells.timestamps import Timestamps, calendar_days, scan_timestamps
+from aliran.reading.cells.zones import find_zone, to_utc, users_zone
+from aliran.reading.layouts.block import Block, Column
+from aliran.reading.notes import Log, NoObservations, quoted
 from aliran.reading.options import setting
-from aliran.reading.stamps import Stamps, scan_stamps
-from aliran.reading.table import Column, Table
 from aliran.reading.vocabulary import month_number
-from aliran.reading.zones import find_zone, to_utc, users_zone
 
 _SHARE_OF_DAY = re.compile(r"0?[.,]\d+|0|")
 _SHORTENED = re.compile(r"\d\d?[.,][0-5]")
@@ -33,7 +32,7 @@ class Times:
 
 
 def read_times(
-    table: Table, wanted: np.ndarray, series: np.ndarray, order: str | None, zone: tzinfo | None
+    table: Block, wanted: np.ndarray, series: np.ndarray, order: str | None, zone: tzinfo | None
 ) -> Times:
     """Only the wanted rows are noted, but every row helps to settle the order of day and month."""
     log, rows = table.log, table.rows
@@ -43,7 +42,7 @@ def read_times(
     texts, zones = stamps.cells, stamps.zones
     clock_columns = [other for other in table.with_role("time") if other is not column][:1]
     for clock_column in clock_columns:
-        clocks = scan_stamps(_clock_texts(clock_column.cells, table), clocks=True)
+        clocks = scan_timestamps(_clock_texts(clock_column.cells, table), clocks=True)
         fields, given = clocks.fields[clocks.cells.codes], clocks.cells.map(re.compile(r"\d").search)
         readable = fields["has_clock"] | clocks.dated
         clock_us = np.where(given, np.where(readable, fields["clock_us"], -1), clock_us)
@@ -68,7 +67,7 @@ def _usual_order(column: Column) -> str:
 
 
 def _note_completions(
-    stamps: Stamps, days: np.ndarray, used: np.ndarray, has_clock: np.ndarray, table: Table
+    stamps: Timestamps, days: np.ndarray, used: np.ndarray, has_clock: np.ndarray, table: Block
 ) -> None:
     has_day, short_year = (stamps.fields[name][stamps.cells.codes] for name in ("has_day", "short_year"))
     table.log.count("assumed", "took #month without a day to mean the 15th", table.rows[used & ~has_day])
@@ -83,16 +82,16 @@ def _note_completions(
         table.log.count("assumed", f"read #date with a two-digit year, such as {example}", table.rows[short])
 
 
-def _dates(table: Table) -> tuple[Column, Stamps]:
+def _dates(table: Block) -> tuple[Column, Timestamps]:
     for column in _date_candidates(table):
-        stamps = scan_stamps(_whole(table.filled_down(column)))
+        stamps = scan_timestamps(_whole(table.filled_down(column)))
         if stamps.dated.any():
             return column, stamps
     found = f"Its columns are {table.headings}"
     if tried := [column for role in TIME_ROLES for column in table.with_role(role)]:
         found = f"Column {tried[0].heading!r} holds {quoted(tried[0].cells.texts, 3)}"
     remedy = f"Name the right one with {setting('columns.date')}."
-    raise table.log.error(f"no column holds dates such as 2024-03-25. {found}. {remedy}", kind=NoTable)
+    raise table.log.error(f"no column holds dates such as 2024-03-25. {found}. {remedy}", kind=NoObservations)
 
 
 def _whole(cells: Cells) -> Cells:
@@ -102,7 +101,7 @@ def _whole(cells: Cells) -> Cells:
     return cells
 
 
-def _date_candidates(table: Table) -> Iterator[Column]:
+def _date_candidates(table: Block) -> Iterator[Column]:
     """What may hold the dates, the most exact first."""
     for role in ("date", "time", "day", "month"):
         yield from table.with_role(role)
@@ -113,7 +112,7 @@ def _date_candidates(table: Table) -> Iterator[Column]:
         yield Column("", table.constant(table.facts["date"]))
 
 
-def _from_parts(table: Table) -> Column | None:
+def _from_parts(table: Block) -> Column | None:
     """Dates put together from a year, a month and, if there is one, a day."""
 
     def part(pattern: str, *roles: str) -> Cells | None:
@@ -138,7 +137,7 @@ def _from_parts(table: Table) -> Column | None:
     return Column(months[0].heading, Cells(codes, texts))
 
 
-def _clock_texts(cells: Cells, table: Table) -> Cells:
+def _clock_texts(cells: Cells, table: Block) -> Cells:
     """Times of day as 10:30, where they are a spreadsheet's numbers, spans, or in two columns."""
     if minutes := table.with_role("minute"):
         codes, parts = combinations(cells, minutes[0].cells)
@@ -164,7 +163,7 @@ def _spell_share(share: float) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
 
 
-def _fill_zones(zones: Cells, table: Table, columns: list[Column]) -> Cells:
+def _fill_zones(zones: Cells, table: Block, columns: list[Column]) -> Cells:
     """A stamp's own zone comes first, then the row's, the heading's, the title's and the publisher's."""
     for column in table.with_role("zone")[:1]:
         zones = zones.fill(column.cells)
@@ -188,7 +187,7 @@ def parse_times(
     """
     log = Log(str(file or column.attrs.get("file", "")))
     cells, rows = Cells.of(column), column.index.to_numpy()
-    stamps = scan_stamps(cells)
+    stamps = scan_timestamps(cells)
     clock_us = stamps.fields["clock_us"][cells.codes]
     local = calendar_days(stamps, rows, log, order=date_order) + clock_us.astype("timedelta64[us]")
     moments, in_utc = to_utc(local, stamps.zones, users_zone(timezone), np.zeros(len(rows), int), rows, log)

@@ -8,10 +8,10 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
-from aliran.reading.cells import Cells, by_shape, characters, joined
+from aliran.reading.cells.texts import Cells, by_shape, characters, joined
+from aliran.reading.cells.units import is_unit
 from aliran.reading.notes import Log, quoted
 from aliran.reading.options import setting
-from aliran.reading.units import is_unit
 from aliran.reading.vocabulary import key, terms, words
 
 BELOW, ABOVE = -1, 1
@@ -27,7 +27,7 @@ _EITHER = re.compile(r"9{1,3}[.,]999")
 _OTHER_MARK = {".": ",", ",": "."}
 
 
-class Kind(IntEnum):
+class Content(IntEnum):
     NUMBER = 0
     EMPTY = 1
     MISSING = 2
@@ -52,7 +52,7 @@ class Numbers:
     """Those that the column's other numbers prove."""
 
 
-def scan(cells: Cells) -> Numbers:
+def scan_numbers(cells: Cells) -> Numbers:
     size = len(cells.texts)
     value, kind, sign = np.full(size, np.nan), np.zeros(size, np.int8), np.zeros(size, np.int8)
     numbers = Numbers(cells, value, kind, sign, np.full(size, "", object), np.full(size, ""), set())
@@ -79,21 +79,21 @@ def _read_shape(shape: str, members: np.ndarray, numbers: Numbers) -> bool:
     if match["unit"]:
         units = Cells.of([text[match.start("unit") :] for text in texts])
         numbers.unit[members] = units.texts[units.codes]
-        numbers.kind[members[~units.map(is_unit)]] = Kind.UNREADABLE
+        numbers.kind[members[~units.map(is_unit)]] = Content.UNREADABLE
     doubtful = (matrix[:, start] != ord("0")) & bool(_EITHER.fullmatch(digits) and not match["exponent"])
     numbers.doubtful_mark[members[doubtful]] = decimal
     proven = decimal or _OTHER_MARK.get(layout.groupdict().get("group", ""))
-    if proven and (~doubtful & (numbers.kind[members] == Kind.NUMBER)).any():
+    if proven and (~doubtful & (numbers.kind[members] == Content.NUMBER)).any():
         numbers.decimal_marks.add(proven)
     return True
 
 
-def _kind_of_word(shape: str) -> Kind:
+def _kind_of_word(shape: str) -> Content:
     if not shape:
-        return Kind.EMPTY
+        return Content.EMPTY
     if key(shape) in terms("below") or (shape.startswith("<") and "9" not in shape):
-        return Kind.UNDETECTED
-    return Kind.MISSING if not words(shape) or key(shape) in terms("missing") else Kind.UNREADABLE
+        return Content.UNDETECTED
+    return Content.MISSING if not words(shape) or key(shape) in terms("missing") else Content.UNREADABLE
 
 
 def settle(
@@ -112,7 +112,7 @@ def settle(
     neighbours. Failing those, a file that commas separate has decimal points.
     """
     codes = numbers.cells.codes
-    value = np.where(numbers.kind == Kind.NUMBER, numbers.value, np.nan)[codes]
+    value = np.where(numbers.kind == Content.NUMBER, numbers.value, np.nan)[codes]
     marks = np.where(wanted & ~np.isnan(value), numbers.doubtful_mark[codes], "")
     if not (doubtful := marks != "").any():
         return value
@@ -142,9 +142,12 @@ def parse_numbers(column: pd.Series, *, file: object = None, decimal: str | None
     """A column of `read_table` as floats, NaN where a value is missing. Any other text is an InputError."""
     log = Log(str(file or column.attrs.get("file", "")))
     cells, rows = Cells.of(column), column.index.to_numpy()
-    numbers = scan(cells)
+    numbers = scan_numbers(cells)
     wrong = (
-        (numbers.kind > Kind.MISSING) | (numbers.sign != 0) | (numbers.unit != "") | np.isinf(numbers.value)
+        (numbers.kind > Content.MISSING)
+        | (numbers.sign != 0)
+        | (numbers.unit != "")
+        | np.isinf(numbers.value)
     )[cells.codes]
     if wrong.any():
         first = wrong.argmax()

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from aliran.reading.notes import Log, NoTable
+from aliran.reading.notes import Log, NoObservations
 from aliran.reading.options import setting
 
 # The UTF-32 marks come first, since one of them begins with a UTF-16 mark.
@@ -26,7 +26,9 @@ def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
         data = _decode(data, encoding, log).encode(errors="replace")
     data = data.rstrip(b"\x00\x1a")
     if len(_CONTROL.findall(data[:4096])) > 8:
-        raise log.error("it is neither text nor an Excel workbook. Save it as CSV or xlsx.", kind=NoTable)
+        raise log.error(
+            "it is neither text nor an Excel workbook. Save it as CSV or xlsx.", kind=NoObservations
+        )
     # Pandas would end a text at a zero byte, and so read a damaged number as its first digits.
     if b"\x00" in data:
         data = re.sub(rb"\x00+", b" ", data)

@@ -10,9 +10,9 @@ from contextlib import contextmanager
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from aliran.errors import InputError
-from aliran.reading import limits
-from aliran.reading.grid import Grid, collect
-from aliran.reading.notes import Log, NoTable, quoted
+from aliran.reading.forms import limits
+from aliran.reading.forms.sheet import Sheet, collect
+from aliran.reading.notes import Log, NoObservations, quoted
 from aliran.reading.options import setting
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -24,7 +24,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_EXCEL))
 
 
-def split_workbook(data: bytes, sheet: str | None, log: Log) -> Iterator[Grid]:
+def split_workbook(data: bytes, sheet: str | None, log: Log) -> Iterator[Sheet]:
     """The named sheet, or else each visible one."""
     with _damage_reported(log):
         if data.startswith(_ZIP):
@@ -57,7 +57,8 @@ def _refuse_oversize(archive: zipfile.ZipFile, log: Log) -> None:
     )
     if not any(part.filename.endswith("workbook.xml") for part in parts):
         raise log.error(
-            "it is an archive, but no xlsx workbook. Unpack it, or save it as xlsx or CSV.", kind=NoTable
+            "it is an archive, but no xlsx workbook. Unpack it, or save it as xlsx or CSV.",
+            kind=NoObservations,
         )
     for part in parts:
         rows = columns = 0

@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from aliran.csv_escaping import csv_original
 from aliran.errors import InputError
+from aliran.reading.cells.units import conversion, is_unit, measure, unit_words
+from aliran.reading.cells.zones import find_zone
 from aliran.reading.options import ReadOptions, setting
-from aliran.reading.units import conversion, is_unit, measure, unit_words
 from aliran.reading.vocabulary import (
     Variable,
     key,
@@ -19,8 +21,6 @@ from aliran.reading.vocabulary import (
     without,
     words,
 )
-from aliran.reading.zones import find_zone
-from aliran.text import csv_original
 
 TIME_ROLES = ("date", "time", "year", "month", "day", "period")
 _USGS_HEADING = re.compile(r"(?:\d+_|p)(\d{5})(?:_(\d{5}))?", re.IGNORECASE)

@@ -6,17 +6,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from aliran.reading import limits
-from aliran.reading.decoding import to_utf8
-from aliran.reading.delimited import split_text
-from aliran.reading.grid import Grid
+from aliran.csv_escaping import csv_original
+from aliran.reading.forms import limits
+from aliran.reading.forms.delimited import split_text
+from aliran.reading.forms.encodings import to_utf8
+from aliran.reading.forms.excel import is_workbook, split_workbook
+from aliran.reading.forms.sheet import Sheet
 from aliran.reading.notes import Log
 from aliran.reading.options import NO_OPTIONS, ReadOptions
-from aliran.reading.workbook import is_workbook, split_workbook
-from aliran.text import csv_original
 
 
-def open_grids(path: Path, options: ReadOptions, log: Log) -> Iterator[Grid]:
+def open_sheets(path: Path, options: ReadOptions, log: Log) -> Iterator[Sheet]:
     """A text file's cells, or those of each sheet of a workbook. The content tells which, not the name."""
     try:
         limits.refuse_above(limits.FILE_BYTES, path.stat().st_size, "bytes", log)
@@ -37,14 +37,14 @@ def read_table(path: Path | str, options: ReadOptions = NO_OPTIONS) -> pd.DataFr
     Titles above the header, comments and empty rows are left out. An empty cell is "".
     """
     log = Log(Path(path).name)
-    for grid in open_grids(Path(path), options, log):
+    for grid in open_sheets(Path(path), options, log):
         rows = np.flatnonzero(grid.filled() & ~grid.comments())
         if rows.size:
             return _below_header(grid, rows)
     raise log.error("it is empty. It needs a row of column names, and rows below that.")
 
 
-def _below_header(grid: Grid, rows: np.ndarray) -> pd.DataFrame:
+def _below_header(grid: Sheet, rows: np.ndarray) -> pd.DataFrame:
     """The header is the first row that is about as full as any; a title has a cell or two."""
     filled = np.array([sum(map(bool, grid.row(row))) for row in rows[:50]])
     first = int(np.argmax(filled > filled.max() * 2 / 3))

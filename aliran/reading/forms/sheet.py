@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from aliran.reading import limits
-from aliran.reading.cells import Cells
+from aliran.reading.cells.texts import Cells
+from aliran.reading.forms import limits
 from aliran.reading.notes import Log
 
 COMMENT = re.compile(r"#(?:[\s#=-]|$)")
@@ -17,7 +17,7 @@ _BLOCK_CELLS, _BLOCK_ROWS = 100_000, 10_000
 
 
 @dataclass(eq=False)
-class Grid:
+class Sheet:
     """Index 0 is the row that an editor or a spreadsheet calls 1."""
 
     raw: list[Cells]
@@ -58,7 +58,7 @@ class Grid:
         return first.map(COMMENT.match)
 
 
-def collect(rows: Iterable[Sequence[str]], log: Log, *, sheet: str = "", separator: str = "") -> Grid:
+def collect(rows: Iterable[Sequence[str]], log: Log, *, sheet: str = "", separator: str = "") -> Sheet:
     """Stores each cell as a number, a block at a time, so that a repeated text takes little more memory."""
     columns: list[list[Cells]] = [[]]
     widths = [np.zeros(0, np.int32)]
@@ -76,7 +76,7 @@ def collect(rows: Iterable[Sequence[str]], log: Log, *, sheet: str = "", separat
         widths.append(lengths)
         height += len(lengths)
     raw = [Cells.chain(columns.pop() or [Cells.constant("", 0)]) for _ in range(len(columns))]
-    return Grid(raw[::-1], np.concatenate(widths), log, sheet, separator)
+    return Sheet(raw[::-1], np.concatenate(widths), log, sheet, separator)
 
 
 def _blocks(rows: Iterable[Sequence[str]]) -> Iterator[tuple[list[str], np.ndarray]]:

@@ -7,14 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from aliran.reading.cells import Cells
-from aliran.reading.grid import COMMENT, Grid
-from aliran.reading.headings import body, header_lines, key_column, named_columns, score
-from aliran.reading.names import Names, Role
-from aliran.reading.notes import NoTable, quoted
+from aliran.reading.cells.names import Names, Role
+from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.timestamps import scan_timestamps
+from aliran.reading.forms.sheet import COMMENT, Sheet
+from aliran.reading.layouts.block import Block, Column
+from aliran.reading.layouts.header import body, header_lines, key_column, named_columns, score
+from aliran.reading.notes import NoObservations, quoted
 from aliran.reading.options import setting
-from aliran.reading.stamps import scan_stamps
-from aliran.reading.table import Column, Table
 from aliran.reading.vocabulary import key
 
 _ROWS_SEARCHED = 60
@@ -22,11 +22,13 @@ _TITLES_KEPT = 100
 _FACT = re.compile(r"[#\s]*([^:=\t]{2,40}?)\s*[:=\t][\s:=]*([^\t]*).*")
 
 
-def find_tables(grid: Grid, names: Names) -> Iterator[Table]:
+def find_blocks(grid: Sheet, names: Names) -> Iterator[Block]:
     """A file may hold several, one below the other, as when an agency sends several stations at once."""
     rows, comments = np.flatnonzero(grid.filled()), grid.comments()
     if not rows.size:
-        raise grid.log.error("it is empty. It needs a header, and observations below that.", kind=NoTable)
+        raise grid.log.error(
+            "it is empty. It needs a header, and observations below that.", kind=NoObservations
+        )
     # A comment can be the header only if the table starts right below it.
     candidates = rows[~(comments[rows] & np.append(comments[rows[1:]], True))][:_ROWS_SEARCHED]
     scores = [score(grid.row(row), names) for row in candidates]
@@ -43,7 +45,7 @@ def find_tables(grid: Grid, names: Names) -> Iterator[Table]:
 
 
 def _blocks(
-    grid: Grid, rows: np.ndarray, header: int, names: Names
+    grid: Sheet, rows: np.ndarray, header: int, names: Names
 ) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
     """The rows above, the header and the rows below, for each table."""
     anchor = key_column(grid.row(header), names) or 0
@@ -62,7 +64,7 @@ def _blocks(
         yield rows[starts[i] : places[i]], headers[i], below[~is_header[below]]
 
 
-def _headers_like(grid: Grid, header: int, anchor: int, names: Names) -> list[int]:
+def _headers_like(grid: Sheet, header: int, anchor: int, names: Names) -> list[int]:
     """Every header that has the same name in the column `anchor`."""
     cells, column = grid.row(header), grid.column(anchor)
     if not cells[anchor]:
@@ -74,7 +76,7 @@ def _headers_like(grid: Grid, header: int, anchor: int, names: Names) -> list[in
     return [headers[0], *(row for before, row in pairwise(headers) if row > before + 1)]
 
 
-def _title_start(grid: Grid, rows: np.ndarray, previous: int, place: int, anchor: int) -> int:
+def _title_start(grid: Sheet, rows: np.ndarray, previous: int, place: int, anchor: int) -> int:
     """Where the titles above a later header begin."""
     while place - 1 > previous:
         cells = grid.row(rows[place - 1])
@@ -87,7 +89,7 @@ def _title_start(grid: Grid, rows: np.ndarray, previous: int, place: int, anchor
     return place
 
 
-def _sound_rows(grid: Grid, rows: np.ndarray, width: int) -> np.ndarray:
+def _sound_rows(grid: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
     """Without the rows whose cells may have slipped into the wrong columns."""
     if not grid.separator or not rows.size:
         return rows
@@ -104,8 +106,8 @@ def _sound_rows(grid: Grid, rows: np.ndarray, width: int) -> np.ndarray:
     return rows[~slipped]
 
 
-def _without_header(grid: Grid, rows: np.ndarray, comments: np.ndarray, names: Names) -> Iterator[Table]:
-    """Stamps and values below comments that say what they are, as in a NOOS file."""
+def _without_header(grid: Sheet, rows: np.ndarray, comments: np.ndarray, names: Names) -> Iterator[Block]:
+    """Timestamps and values below comments that say what they are, as in a NOOS file."""
     starts = np.flatnonzero(comments[rows] & ~np.append(True, comments[rows[:-1]]))
     titles = np.array([], int)
     for block in np.split(rows, starts):
@@ -115,21 +117,21 @@ def _without_header(grid: Grid, rows: np.ndarray, comments: np.ndarray, names: N
             continue
         first = grid.row(below[0] if below.size else block[0])
         roles = ["date", "time", "value"] if len(first) == 3 and ":" in first[1] else ["date", "value"]
-        if len(first) != len(roles) or not scan_stamps(Cells.of(first[:1])).dated.all():
+        if len(first) != len(roles) or not scan_timestamps(Cells.of(first[:1])).dated.all():
             raise grid.log.error(
                 f"no header names a column of dates; the first row is {quoted(first)}. Add a header such as "
                 f"time,station,bod above full dates, or name their column with {setting('columns.date')}.",
-                kind=NoTable,
+                kind=NoObservations,
             )
         below = _sound_rows(grid, below, len(roles))
         columns = [Column(role, partial(body, grid, at, below), Role(role)) for at, role in enumerate(roles)]
         yield _table(grid, columns, below, titles, names)
 
 
-def _table(grid: Grid, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Table:
+def _table(grid: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Block:
     titles = ["\t".join(filter(None, grid.row(row)))[:500] for row in above[-_TITLES_KEPT:]]
     facts = {}
     for fact in filter(None, map(_FACT.fullmatch, titles)):
         if (role := names.role(fact[1])) and key(fact[2]):
             facts[role.name] = fact[2]
-    return Table(columns, rows + 1, grid.log, titles, facts, grid.sheet, grid.separator)
+    return Block(columns, rows + 1, grid.log, titles, facts, grid.sheet, grid.separator)

@@ -9,8 +9,8 @@ from itertools import islice
 
 import numpy as np
 
-from aliran.reading import limits
-from aliran.reading.grid import COMMENT, Grid, collect
+from aliran.reading.forms import limits
+from aliran.reading.forms.sheet import COMMENT, Sheet, collect
 from aliran.reading.notes import Log
 
 _SEPARATORS = "\t;|,"
@@ -21,7 +21,7 @@ _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _QUOTE_REMEDY = "a quotation mark opens a cell and is not closed. Close it or remove it."
 
 
-def split_text(data: bytes, log: Log) -> Grid:
+def split_text(data: bytes, log: Log) -> Sheet:
     """The cells of UTF-8 text."""
     limits.refuse_above(limits.ROWS, max(data.count(b"\n"), data.count(b"\r")), "rows", log)
     lines = _lines(data[:1_000_000])
@@ -87,7 +87,7 @@ def _stamps_are_one_column(sample: list[str]) -> bool:
     return first > 0 and len(_words(sample[first - 1])) == len(_words(sample[first])) - 1
 
 
-def _refuse_swallowed_rows(grid: Grid) -> None:
+def _refuse_swallowed_rows(grid: Sheet) -> None:
     """A cell may hold a line break, but one that holds a whole row has lost its closing quotation mark."""
     separators = max(int(np.median(grid.widths)) - 1, 1)
 
