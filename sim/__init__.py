@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from sim.balance import mass_balance
     from sim.model import Model
+    from sim.process import Process
     from sim.series import Series
     from sim.simulation import simulate
     from sim.statespace import StateSpace, simulate_time_varying
 
-__all__ = ["Model", "Series", "StateSpace", "mass_balance", "simulate", "simulate_time_varying"]
+__all__ = ["Model", "Process", "Series", "StateSpace", "mass_balance", "simulate", "simulate_time_varying"]
 
 _MODULES = {
     "Model": "model",
+    "Process": "process",
     "Series": "series",
     "StateSpace": "statespace",
     "mass_balance": "balance",

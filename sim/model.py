@@ -1,14 +1,28 @@
 """The one model type that every kind of physics returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Self
+from weakref import WeakKeyDictionary
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.linalg import splu
 
+from sim import matrices
 from sim.arrays import Array, Matrix
+from sim.statespace import StateSpace, checks
+from sim.steps import locate, locate_rising, steps_in
+from sim.topology import Topology, require_inside
 
 UPSTREAM = "upstream"
 """The name of the water that enters at 0 m: as a source, as a zone and as a term of the budget."""
+
+_ONE_CHANNEL = Topology.channel(0.0)
+# Kept beside the regimes, since factors can be neither pickled nor copied.
+_FACTORS: "WeakKeyDictionary[Regime, Any]" = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -44,6 +58,21 @@ class Regime:
     release: Callable[[str, float], Array] | None = None
     """(variable, position in m) to the change of state when 1 kg is put in there at once."""
     budget: Callable[[], Budget] | None = None
+
+    def solve(self, right: Array) -> Array:
+        """inv(E) times a vector or a matrix."""
+        if self.E is None:
+            return right
+        if self not in _FACTORS:
+            _FACTORS[self] = splu(sparse.csc_array(self.E, dtype=float))
+        return _FACTORS[self].solve(right)
+
+    def driven_states(self) -> Array:
+        """The states to which some chain of entries in B, A and E leads from a known input."""
+        links = sparse.csr_array(abs(self.A) if self.E is None else abs(self.A) + abs(self.E)) != 0
+        entered = np.flatnonzero(abs(self.B).sum(axis=1))
+        hops = dijkstra(sparse.csr_matrix(links.T), indices=entered, unweighted=True, min_only=True)
+        return np.flatnonzero(np.isfinite(hops))
 
 
 @dataclass(frozen=True)
@@ -94,6 +123,14 @@ class Model:
     facts: tuple[str, ...] = ()
     """Sentences for the user on how the river was discretized and what was assumed."""
     warnings: tuple[str, ...] = ()
+    topology: Topology = _ONE_CHANNEL
+    """A single channel always takes the model's `length_m`."""
+
+    def __post_init__(self) -> None:
+        if len(self.topology.nodes) == 1:
+            object.__setattr__(self, "topology", replace(self.topology, lengths_m=(float(self.length_m),)))
+        elif not np.isclose(self.topology.length_m, self.length_m):
+            raise ValueError(f"length_m must be that of all the reaches, {self.topology.length_m:g} m.")
 
     @property
     def n_states(self) -> int:
@@ -105,8 +142,114 @@ class Model:
         return regimes[np.maximum(np.searchsorted(starts, steps, side="right") - 1, 0)]
 
     def locate(self, times_s: Array) -> tuple[Array, Array]:
-        """Each time as a whole step and a fraction of the next. Times within rounding of a step are on it."""
-        position = np.asarray(times_s, dtype=float) / self.dt
-        step = np.floor(position + 1e-7).astype(np.int64)
-        fraction = position - step
-        return step, np.where(fraction < 1e-7, 0.0, fraction)
+        return locate(times_s, self.dt)
+
+    def step(self, x: Array, k: int, rng: np.random.Generator | None = None) -> Array:
+        """The state after step `k`, for states or states by members. With `rng` the noise is drawn."""
+        regime, u = self._at(k, x)
+        following = regime.solve(regime.A @ x + regime.B @ u)
+        if rng is None:
+            return following
+        return following + regime.G @ rng.standard_normal((regime.G.shape[1], *np.shape(x)[1:]))
+
+    def observe(self, x: Array, k: int, variable: str, positions_m: Any) -> Array:
+        """The variable at each position (rows), if `x` is the state at the start of step `k`."""
+        regime, u = self._at(k, x)
+        C, D = regime.readout(variable, np.array(positions_m, dtype=float, ndmin=1))
+        return C @ x + D @ u
+
+    def linearize(self) -> Self:
+        return self
+
+    def constrain(self, x: Array) -> Array:
+        return x
+
+    def system(self, variable: str, positions_m: Any, *, time_s: float = 0.0) -> StateSpace:
+        """From the known inputs to the variable at these places, under the flow that holds at `time_s`.
+
+        States that no known input reaches, such as unknown loads, stay zero and are left out.
+        """
+        if not self.inputs:
+            raise ValueError("The model has no known inputs, so no system leads from them. Give it a B.")
+        steps, _ = locate_rising(time_s, self.dt, self.steps)
+        regime = self.regimes[self.regime_at(steps)[0]]
+        positions, kept = np.array(positions_m, dtype=float, ndmin=1), regime.driven_states()
+        C, D = regime.readout(variable, positions)
+        return StateSpace(
+            regime.A[kept][:, kept],
+            regime.B[kept],
+            C[:, kept],
+            D,
+            self.dt,
+            None if regime.E is None else regime.E[kept][:, kept],
+            input_names=[f"{known.source} {known.variable}" for known in self.inputs],
+            output_names=[f"{variable} at {position:.10g} m" for position in positions],
+        )
+
+    @classmethod
+    def from_matrices(
+        cls,
+        A: Any,
+        *,
+        Q: Any,
+        positions_m: Any,
+        dt: float,
+        duration_s: float,
+        C: Any = None,
+        B: Any = None,
+        u: Any = None,
+        x0: Any = None,
+        variable: str = "concentration",
+        unit: str = "mg/L",
+        length_m: float | None = None,
+        spin_up_s: float | None = None,
+    ) -> Self:
+        """The model x[k+1] = A x[k] + B u[k] + w[k], where w has the covariance Q. See docs/models.md.
+
+        Row i of C, by default state i, is the variable at `positions_m[i]`. It is linear between those
+        places and between steps. `u` is constant or has a row for each step, and `x0` is by default zero.
+        """
+        if checks.time_step(dt) is None or not (0 <= duration_s < np.inf and 0 <= (spin_up_s or 0) < np.inf):
+            raise ValueError("Give a dt above 0, and a duration_s and any spin_up_s of 0 or more.")
+        if (B is None) != (u is None):
+            raise ValueError("Give both B and the known inputs u, or neither.")
+        A = checks.square("A", A)
+        n, steps = A.shape[0], steps_in(duration_s, dt)
+        B = np.empty((n, 0)) if B is None else checks.along_states("B", B, n, axis=0)
+        rows = "states" if C is None else "rows of C"
+        C = sparse.eye_array(n) if C is None else checks.along_states("C", C, n, axis=1)
+        known_m = matrices.rising_positions(positions_m, C.shape[0], rows)
+        length_m = (float(known_m[-1]) or 1.0) if length_m is None else length_m
+        require_inside(known_m, length_m)
+        L = matrices.noise_factor(Q, n)
+        n_inputs, n_noises = B.shape[1], L.shape[1]
+        spin_up = matrices.spin_up(A, L) if spin_up_s is None else round(spin_up_s / dt)
+        # The noise waits a step in states of its own, as `Regime` requires.
+        size = n + n_noises
+        C = matrices.padded(C, len(known_m), size)
+        regime = Regime(
+            A=matrices.padded(sparse.hstack([sparse.csr_array(A), L]), size, size),
+            B=matrices.padded(B, size, n_inputs),
+            G=sparse.eye_array(size, n_noises, k=-n, format="csr"),
+            readout=partial(matrices.readout, C, known_m, length_m, n_inputs, variable),
+        )
+        return cls(
+            dt=float(dt),
+            steps=steps,
+            length_m=length_m,
+            variables={variable: unit},
+            regimes=(regime,),
+            inputs=tuple(Input(f"u{column + 1}", variable) for column in range(n_inputs)),
+            forcing=matrices.known_inputs([] if u is None else u, steps, n_inputs).__getitem__,
+            x0=np.pad(np.zeros(n) if x0 is None else checks.vector("x0", x0, n, "states"), (0, n_noises)),
+            spin_up_steps=spin_up + 1,
+        )
+
+    def _at(self, k: int, x: Array) -> tuple[Regime, Array]:
+        """The regime and the known inputs of step `k`; the inputs as a column if `x` has members."""
+        if np.ndim(x) not in (1, 2) or len(x) != self.n_states:
+            raise ValueError(f"x needs a row for each of the {self.n_states} states, not {np.shape(x)}.")
+        if not 0 <= k <= self.steps:
+            raise ValueError(f"The model has the steps 0 to {self.steps}, not {k}. Discretize it for longer.")
+        u = self.forcing(np.array([k]))
+        return self.regimes[int(self.regime_at(np.asarray(k)))], u.T if np.ndim(x) == 2 else u[0]

@@ -9,6 +9,7 @@ from scipy.sparse.linalg import splu
 
 from sim.arrays import Array, Matrix
 from sim.model import Model, Regime
+from sim.steps import locate_rising
 
 if TYPE_CHECKING:
     from sim.stepping import Stepper
@@ -31,7 +32,7 @@ def simulate(
     """
     if len(outputs) != len(model.regimes):
         raise ValueError(f"Give one (C, D) for each of the {len(model.regimes)} regimes, not {len(outputs)}.")
-    steps, fractions = _locate(model, times_s)
+    steps, fractions = locate_rising(times_s, model.dt, model.steps)
     y = np.empty((len(steps), outputs[0][0].shape[0]))
     if not len(steps):
         return y
@@ -103,16 +104,3 @@ class Run:
         n_noises = self._model.regimes[regime].G.shape[1]
         w = np.zeros((1, n_noises)) if self._rng is None else self._rng.standard_normal((len(u), n_noises))
         return self._steppers[regime].advance(self.x, u, w, wanted, total)
-
-
-def _locate(model: Model, times_s: Any) -> tuple[Array, Array]:
-    times = np.array(times_s, dtype=float, ndmin=1)
-    if not np.isfinite(times).all() or (np.diff(times) < 0).any():
-        raise ValueError("The times to simulate must be finite and in rising order.")
-    steps, fractions = model.locate(times)
-    if len(times) and (steps[0] < 0 or steps[-1] + fractions[-1] > model.steps):
-        raise ValueError(
-            f"The times run from {times[0]:g} to {times[-1]:g} s, "
-            f"but the model covers 0 to {model.steps * model.dt:g} s. Discretize it for longer."
-        )
-    return steps, fractions
