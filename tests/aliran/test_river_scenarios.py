@@ -30,7 +30,7 @@ def station_positions(scenario):
 
 def test_a_scenario_is_checked_before_the_solvers_are_loaded():
     code = "import sys, aliran.scenario as s; s.load_scenario('kali_surabaya', []); "
-    code += "print(*{'numba', 'scipy', 'sim', 'xarray'} & set(sys.modules), end='')"
+    code += "print(*{'numba', 'scipy', 'sim.simulation', 'xarray'} & set(sys.modules), end='')"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout == b""
 
 
