@@ -26,7 +26,7 @@ _FACTORS: "WeakKeyDictionary[Regime, Any]" = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Budget:
+class MassBudget:
     """Where a regime's mass is, and how it enters and leaves the river."""
 
     contents: Matrix
@@ -57,7 +57,7 @@ class Regime:
     """A row for each of `Model.loads`, from the state to that load in kg a day."""
     release: Callable[[str, float], Array] | None = None
     """(variable, position in m) to the change of state when 1 kg is put in there at once."""
-    budget: Callable[[], Budget] | None = None
+    budget: Callable[[], MassBudget] | None = None
 
     def solve(self, right: Array) -> Array:
         """inv(E) times a vector or a matrix."""

@@ -8,16 +8,16 @@ from scipy.sparse.linalg import splu
 
 from sim.arrays import Array
 from sim.model import UPSTREAM, Model, Regime
-from sim.river import remarks
 from sim.river.description import River
-from sim.river.flow import Flow
-from sim.river.grid import Grid
-from sim.river.layout import Entries, Layout, assemble
+from sim.river.finite_volumes import remarks
+from sim.river.finite_volumes.equations import Equations
+from sim.river.finite_volumes.flow import Flow
+from sim.river.finite_volumes.layout import Entries, Layout, assemble
+from sim.river.finite_volumes.mesh import RiverMesh
+from sim.river.finite_volumes.regimes import schedule
+from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
-from sim.river.regimes import schedule
 from sim.river.substances import Signal
-from sim.river.time_step import choose_step, implicit_shares
-from sim.river.transport import Transport
 from sim.river.units import KG_PER_DAY
 from sim.units import DAY_S
 
@@ -34,22 +34,22 @@ def discretize(river: River, duration_s: float, refinement: int) -> Model:
             f"Give a duration of 0 or more and a refinement of 1 or more, not {duration_s} and {refinement}."
         )
     # The regimes and their changes come from the unrefined grid, so that a refined model is the same river.
-    grid = Grid(river)
-    plan = schedule(grid, max(duration_s, 1.0))
-    flows = [Flow(grid, conditions) for conditions in plan.conditions]
+    mesh = RiverMesh(river)
+    plan = schedule(mesh, max(duration_s, 1.0))
+    flows = [Flow(mesh, conditions) for conditions in plan.conditions]
     layout = Layout(flows[0])
     dt = river.time_step_s or choose_step(flows, layout)
     steps = max(int(np.ceil(duration_s / dt - 1e-9)), 1)
     periods = plan.periods(dt, steps)
     if refinement > 1:
-        grid, dt, steps = Grid(river, refinement), dt / refinement, steps * refinement
-        flows = [Flow(grid, conditions) for conditions in plan.conditions]
+        mesh, dt, steps = RiverMesh(river, refinement), dt / refinement, steps * refinement
+        flows = [Flow(mesh, conditions) for conditions in plan.conditions]
         layout = Layout(flows[0])
     spin_up_steps = _spin_up_steps(flows[periods[0][1]], layout, dt)
     _refuse_endless(steps, spin_up_steps, layout.n_states, dt)
 
     used = list(dict.fromkeys(regime for _, regime in periods))
-    transports = [Transport(flows[regime], layout) for regime in used]
+    transports = [Equations(flows[regime], layout) for regime in used]
     thetas = [implicit_shares(transport.flow, layout, dt) for transport in transports]
     notes = remarks.Remarks([t.flow for t in transports], layout, dt, thetas, len(periods), plan.misfit)
     return Model(
@@ -74,7 +74,7 @@ def discretize(river: River, duration_s: float, refinement: int) -> Model:
     )
 
 
-def _regime(transport: Transport, theta: Array, dt: float) -> Regime:
+def _regime(transport: Equations, theta: Array, dt: float) -> Regime:
     """The theta method for the water, and a first-order autoregression for each unknown load."""
     layout = transport.layout
     n, water, noises = layout.n_states, np.arange(layout.n_water), np.arange(len(layout.load_states))
@@ -116,12 +116,12 @@ def _forcing(signals: list[Signal], dt: float, lead: float, steps: Array) -> Arr
     return np.column_stack([signal.average(starts, starts + dt) for signal in signals])
 
 
-def _initial_state(transport: Transport) -> Array:
+def _initial_state(transport: Equations) -> Array:
     """The river after the inputs of time 0 have always held, with the daily cycle at its phase."""
     layout = transport.layout
     K, F = transport.gains[:, : layout.n_water].tocsc(), transport.gains[:, layout.n_states :]
     harmonics = np.array([_harmonics(signal) for signal in layout.signals.values()]).T
-    for column, substance in enumerate(transport.flow.grid.river.substances.values()):
+    for column, substance in enumerate(transport.flow.mesh.river.substances.values()):
         if substance.upstream_before_mg_per_l is not None:
             harmonics[0, column] = substance.upstream_before_mg_per_l
     water = splu(-K).solve(F @ harmonics[0].real)

@@ -104,7 +104,7 @@ class Estuary:
         shape = Profile.of(self.depth_m), Profile.of(self.width_m)
         return Grid.fit(self.length_m, self.cell_length_m, refinement, levels, *shape)
 
-    def _water(self, grid: Grid, dt: float) -> scheme.Water:
+    def _water(self, grid: Grid, dt: float) -> scheme.ThetaScheme:
         return scheme.theta_scheme(grid, dt, self.theta, self.friction_per_s, self.gravity_m_per_s2)
 
     def _kicks(self, grid: Grid, dt: float) -> Array:

@@ -16,7 +16,7 @@ _SMALLEST_MODE = 1e-4
 """Patterns of velocity noise with less than this share of the first one's variance are left out."""
 
 
-class Water(NamedTuple):
+class ThetaScheme(NamedTuple):
     """E x[k+1] = A x[k] + B u[k], where u[k] holds the two boundary values at the end of step k."""
 
     E: Matrix
@@ -24,7 +24,7 @@ class Water(NamedTuple):
     B: Matrix
 
 
-def theta_scheme(grid: Grid, dt: float, theta: float, friction: float, gravity: float) -> Water:
+def theta_scheme(grid: Grid, dt: float, theta: float, friction: float, gravity: float) -> ThetaScheme:
     n, sections = len(grid.x_m), grid.sections_m2()
     inside = np.ones(n)
     inside[[0, -1]] = 0
@@ -37,10 +37,10 @@ def theta_scheme(grid: Grid, dt: float, theta: float, friction: float, gravity: 
     ends = np.array([0, n - 1])
     B = sparse.csr_array((np.where(grid.is_level, 1.0, -1 / sections)[ends], (ends, [0, 1])), shape=(n, 2))
     E, A = sparse.eye_array(n) - theta * dt * F, sparse.diags_array(inside) + (1 - theta) * dt * F
-    return Water(E.tocsr(), A.tocsr(), B)
+    return ThetaScheme(E.tocsr(), A.tocsr(), B)
 
 
-def start(water: Water, ends: Sequence[Boundary], dt: float, is_anchored: bool) -> Array:
+def start(water: ThetaScheme, ends: Sequence[Boundary], dt: float, is_anchored: bool) -> Array:
     """The state that the boundaries would have led to, had they always been as they are at time 0.
 
     Without `is_anchored` a steady flow does not settle the state, and the water starts at rest.
@@ -75,7 +75,7 @@ def smooth_patterns(grid: Grid, correlation_m: float) -> Array:
     return L
 
 
-def with_noise(water: Water, grid: Grid, ends: Sequence[Boundary], kicks: Array, dt: float) -> Regime:
+def with_noise(water: ThetaScheme, grid: Grid, ends: Sequence[Boundary], kicks: Array, dt: float) -> Regime:
     """Appends a state for each uncertain boundary's error, and one for each column of velocity `kicks`."""
     uncertain = [i for i, end in enumerate(ends) if end.drift_per_sqrt_s > 0]
     steps = [ends[i].error_step(dt) for i in uncertain] + [(0.0, 1.0)] * kicks.shape[1]

@@ -9,7 +9,7 @@ from sim.arrays import Array, Matrix
 from sim.model import UPSTREAM, Input, UnknownLoad
 from sim.river.channel import Source
 from sim.river.description import River
-from sim.river.flow import Flow
+from sim.river.finite_volumes.flow import Flow
 from sim.river.substances import OXYGEN, Signal
 from sim.river.units import KG_PER_DAY
 from sim.series import Series
@@ -31,7 +31,7 @@ class Layout:
     """The water's states run cell by cell, a storage zone right after its channel, so matrices are banded."""
 
     def __init__(self, flow: Flow) -> None:
-        river = flow.grid.river
+        river = flow.mesh.river
         self.variables = list(river.substances)
         self.has_storage = flow.storage_volumes > 0
         count = len(self.variables)

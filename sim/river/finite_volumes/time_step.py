@@ -3,8 +3,8 @@
 import numpy as np
 
 from sim.arrays import Array
-from sim.river.flow import Flow
-from sim.river.layout import Layout
+from sim.river.finite_volumes.flow import Flow
+from sim.river.finite_volumes.layout import Layout
 
 _ROUND_STEPS_S = [s for s in range(3600, 0, -1) if 3600 % s == 0 and (s % 30 == 0 or 60 % s == 0)]
 _MAX_SHORTENING = 4
@@ -15,7 +15,7 @@ def choose_step(flows: list[Flow], layout: Layout) -> float:
     """The longest round step, up to an hour, in which no water passes more than one cell."""
     courant_s = 1 / max(flow.flushing_per_s.max() for flow in flows)
     explicit_s = 1 / max(_turnover_per_s(flow, layout).max() for flow in flows)
-    if flows[0].grid.river.scheme == "upwind":
+    if flows[0].mesh.river.scheme == "upwind":
         limit_s = (
             explicit_s if explicit_s * _MAX_SHORTENING >= min(courant_s, _ROUND_STEPS_S[0]) else courant_s
         )
@@ -32,7 +32,7 @@ def implicit_shares(flow: Flow, layout: Layout, dt: float) -> Array:
     Upwind takes the least that keeps every concentration positive, which is 0 within the explicit limit.
     The second-order scheme takes a half, and more only where a reaction would otherwise overshoot.
     """
-    if flow.grid.river.scheme == "upwind":
+    if flow.mesh.river.scheme == "upwind":
         least, turnover = 0.0, dt * _turnover_per_s(flow, layout)
     else:
         least, turnover = 0.5, dt * loss_per_s(flow, layout)

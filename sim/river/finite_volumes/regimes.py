@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.arrays import Array
-from sim.river.flow import Conditions
-from sim.river.grid import Grid
+from sim.river.finite_volumes.flow import Conditions
+from sim.river.finite_volumes.mesh import RiverMesh
 from sim.series import Series
 from sim.units import DAY_S
 
@@ -17,7 +17,7 @@ _LOG_RATE_PER_DEGREE = np.log(1.047)
 
 
 @dataclass(frozen=True, eq=False)
-class Schedule:
+class RegimeSchedule:
     """Which conditions hold from when."""
 
     conditions: list[Conditions]
@@ -35,23 +35,25 @@ class Schedule:
         return list(zip(starts[changes].tolist(), regimes[changes].tolist(), strict=True))
 
 
-def schedule(grid: Grid, duration_s: float) -> Schedule:
+def schedule(mesh: RiverMesh, duration_s: float) -> RegimeSchedule:
     """Exact where the conditions take few values. Otherwise classes, each kept for as long as it fits."""
-    river = grid.river
+    river = mesh.river
     series = Conditions.series(river)
     knots = np.unique(np.concatenate([[0.0, duration_s], *(s.times_s for s in series if not s.is_constant)]))
     knots = knots[(knots >= 0) & (knots <= duration_s)]
-    _require_water(grid, knots, np.column_stack([s.at(knots) for s in series]))
+    _require_water(mesh, knots, np.column_stack([s.at(knots) for s in series]))
     edges = _block_edges(knots, series)
     blocks = np.column_stack([s.average(edges[:-1], edges[1:]) for s in series])
-    _require_water(grid, edges, blocks)
+    _require_water(mesh, edges, blocks)
 
     values, labels = np.unique(blocks, axis=0, return_inverse=True)
     labels, misfit = labels.ravel(), 0.0
     if len(values) > river.max_regimes:
-        values, labels, misfit = _classify(grid, blocks, np.diff(edges))
+        values, labels, misfit = _classify(mesh, blocks, np.diff(edges))
     changes = np.flatnonzero(np.diff(labels, prepend=-1))
-    return Schedule([Conditions.of(river, row) for row in values], edges[changes], labels[changes], misfit)
+    return RegimeSchedule(
+        [Conditions.of(river, row) for row in values], edges[changes], labels[changes], misfit
+    )
 
 
 def _block_edges(knots: Array, series: list[Series]) -> Array:
@@ -62,8 +64,8 @@ def _block_edges(knots: Array, series: list[Series]) -> Array:
     return np.union1d(knots, np.linspace(0, knots[-1], _EVEN_BLOCKS + 1))
 
 
-def _require_water(grid: Grid, times_s: Array, values: Array) -> None:
-    river, conditions = grid.river, Conditions.of(grid.river, values)
+def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
+    river, conditions = mesh.river, Conditions.of(mesh.river, values)
 
     def when(row: int) -> str:
         return f" {times_s[row] / DAY_S:.4g} days into the run" if np.ptp(values, axis=0).any() else ""
@@ -73,7 +75,7 @@ def _require_water(grid: Grid, times_s: Array, values: Array) -> None:
             f"The discharge into {river.reach_name(0)} is {conditions.upstream[row]:g} m3/s{when(row)}. "
             "The river must flow: give a discharge_m3_per_s above 0, however small."
         )
-    left = conditions.below_junctions(grid)
+    left = conditions.below_junctions(mesh)
     for row, column in np.argwhere(left <= 1e-12 * np.abs(conditions.junctions))[:1]:
         junction, taken = river.junctions[column], -conditions.junctions[row, column]
         there = left[row, column] + taken
@@ -84,19 +86,19 @@ def _require_water(grid: Grid, times_s: Array, values: Array) -> None:
         )
 
 
-def _features(grid: Grid, values: Array) -> Array:
+def _features(mesh: RiverMesh, values: Array) -> Array:
     """What regimes are compared by: the logarithms of the river's flows and of its rates."""
-    c = Conditions.of(grid.river, values)
+    c = Conditions.of(mesh.river, values)
     outflow = c.upstream + c.junctions.sum(axis=-1) + c.diffuse.sum(axis=-1)
-    flows = np.column_stack([c.upstream, c.below_junctions(grid), outflow])
+    flows = np.column_stack([c.upstream, c.below_junctions(mesh), outflow])
     return np.vstack([np.log(flows.T), c.temperature_c * _LOG_RATE_PER_DEGREE])
 
 
-def _classify(grid: Grid, blocks: Array, spans_s: Array) -> tuple[Array, Array, float]:
+def _classify(mesh: RiverMesh, blocks: Array, spans_s: Array) -> tuple[Array, Array, float]:
     """The classes' values, each block's class, and the misfit."""
-    features = _features(grid, blocks)
-    radius = np.log1p(grid.river.regime_tolerance)
-    while (centres := _cover(features, radius, grid.river.max_regimes)) is None:
+    features = _features(mesh, blocks)
+    radius = np.log1p(mesh.river.regime_tolerance)
+    while (centres := _cover(features, radius, mesh.river.max_regimes)) is None:
         radius = 1.15 * radius + 1e-4
     distances = np.array([_distance(features, features[:, centre]) for centre in centres])
     used, labels = np.unique(_follow(distances, radius), return_inverse=True)
@@ -105,9 +107,9 @@ def _classify(grid: Grid, blocks: Array, spans_s: Array) -> tuple[Array, Array, 
         members = labels == label
         # The mean keeps the volume of water that passes, so it is preferred wherever it fits as well.
         mean = np.average(blocks[members], axis=0, weights=spans_s[members])
-        if _distance(features[:, members], _features(grid, mean[None])[:, 0]).max() <= radius:
+        if _distance(features[:, members], _features(mesh, mean[None])[:, 0]).max() <= radius:
             values[label] = mean
-    return values, labels, float(np.expm1(np.abs(features - _features(grid, values)[:, labels]).max()))
+    return values, labels, float(np.expm1(np.abs(features - _features(mesh, values)[:, labels]).max()))
 
 
 def _distance(features: Array, centre: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from sim.arrays import Array
 from sim.river.channel import Weir, Withdrawal
 from sim.river.description import River
-from sim.river.grid import Grid
+from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.substances import Reaction, Water
 from sim.series import Series
 from sim.units import DAY_S
@@ -35,35 +35,35 @@ class Conditions(NamedTuple):
         end = 2 + len(signs)
         return cls(values[..., 0], values[..., 1], signs * values[..., 2:end], values[..., end:])
 
-    def below_junctions(self, grid: Grid) -> Array:
+    def below_junctions(self, mesh: RiverMesh) -> Array:
         """The river's discharge just below each junction."""
-        entered = np.cumsum(np.pad(grid.diffuse_shares, ((1, 0), (0, 0))), axis=0)[grid.junction_faces]
+        entered = np.cumsum(np.pad(mesh.diffuse_shares, ((1, 0), (0, 0))), axis=0)[mesh.junction_faces]
         return self.upstream[..., None] + np.cumsum(self.junctions, axis=-1) + self.diffuse @ entered.T
 
 
 class Flow:
     """Discharges and conductances in m3/s, at the faces, and volumes in m3, of the cells."""
 
-    def __init__(self, grid: Grid, conditions: Conditions) -> None:
-        self.grid, self.conditions = grid, conditions
-        river = grid.river
-        added = np.bincount(grid.junction_faces, conditions.junctions, grid.n_cells + 1)
-        diffuse = grid.diffuse_shares @ conditions.diffuse
+    def __init__(self, mesh: RiverMesh, conditions: Conditions) -> None:
+        self.mesh, self.conditions = mesh, conditions
+        river = mesh.river
+        added = np.bincount(mesh.junction_faces, conditions.junctions, mesh.n_cells + 1)
+        diffuse = mesh.diffuse_shares @ conditions.diffuse
         self.below = conditions.upstream + np.cumsum(added + np.append(0.0, diffuse))
         self.above = self.below - added
 
-        discharge = self.below[grid.piece_cells] + grid.piece_shares * diffuse[grid.piece_cells]
-        area, depth, dispersion, storage, exchange = _sections(grid, discharge)
-        self._piece_volumes, self._piece_storage = area * grid.piece_lengths_m, storage * grid.piece_lengths_m
+        discharge = self.below[mesh.piece_cells] + mesh.piece_shares * diffuse[mesh.piece_cells]
+        area, depth, dispersion, storage, exchange = _sections(mesh, discharge)
+        self._piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
         self.volumes, self.storage_volumes = (
-            grid.per_cell(self._piece_volumes),
-            grid.per_cell(self._piece_storage),
+            mesh.per_cell(self._piece_volumes),
+            mesh.per_cell(self._piece_storage),
         )
-        self.exchanges = grid.per_cell(exchange * self._piece_volumes)
-        self.dispersion_m2_per_s = grid.per_cell(dispersion * self._piece_volumes) / self.volumes
+        self.exchanges = mesh.per_cell(exchange * self._piece_volumes)
+        self.dispersion_m2_per_s = mesh.per_cell(dispersion * self._piece_volumes) / self.volumes
         self.conductances = self._conductances()
 
-        water = Water(grid.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
+        water = Water(mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
         self.reactions = [
             reaction
             for name, substance in river.substances.items()
@@ -89,26 +89,26 @@ class Flow:
         """The g/s for each unit of the cause, in each cell's channel and in its storage zone."""
         per_s = reaction.per_day / DAY_S
         in_storage = per_s * self._piece_storage * reaction.in_storage
-        return self.grid.per_cell(per_s * self._piece_volumes), self.grid.per_cell(in_storage)
+        return self.mesh.per_cell(per_s * self._piece_volumes), self.mesh.per_cell(in_storage)
 
     def _conductances(self) -> Array:
         """The dispersive flux across each face, for each unit of difference between its two sides."""
-        grid = self.grid
-        half_cell = 2 * self.dispersion_m2_per_s * self.volumes / grid.lengths_m**2
+        mesh = self.mesh
+        half_cell = 2 * self.dispersion_m2_per_s * self.volumes / mesh.lengths_m**2
         both = half_cell[:-1] + half_cell[1:]
         inner = np.divide(half_cell[:-1] * half_cell[1:], both, out=np.zeros_like(both), where=both > 0)
         # An upwind cell's value belongs at its downstream face, a whole cell from the boundary.
-        first = half_cell[0] / 2 if grid.river.scheme == "upwind" else half_cell[0]
+        first = half_cell[0] / 2 if mesh.river.scheme == "upwind" else half_cell[0]
         conductances = np.concatenate([[first], inner, [0.0]])
-        conductances[grid.weir_faces] = 0.0
+        conductances[mesh.weir_faces] = 0.0
         return conductances
 
 
-def _sections(grid: Grid, discharge: Array) -> Array:
+def _sections(mesh: RiverMesh, discharge: Array) -> Array:
     """For each piece: area, depth, dispersion, storage area and exchange rate."""
-    river = grid.river
+    river = mesh.river
     table = np.zeros((5, len(discharge)))
-    bounds = np.searchsorted(grid.piece_reaches, np.arange(len(river.reaches) + 1))
+    bounds = np.searchsorted(mesh.piece_reaches, np.arange(len(river.reaches) + 1))
     for reach, start, stop in zip(river.reaches, bounds, bounds[1:], strict=False):
         area, depth = reach.section(discharge[start:stop])
         dispersion = reach.dispersion(

@@ -13,7 +13,7 @@ DEFAULT_CELLS = 100
 MAX_CELLS = 1_000_000
 
 
-class Grid:
+class RiverMesh:
     """Cells of nearly equal length, with a face at each junction.
 
     A junction within half a cell of another, or of an end, shares its face: a sliver of a cell would force a

@@ -8,10 +8,10 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.river.description import River
-from sim.river.flow import Flow
-from sim.river.layout import Layout
+from sim.river.finite_volumes.flow import Flow
+from sim.river.finite_volumes.layout import Layout
+from sim.river.finite_volumes.time_step import loss_per_s
 from sim.river.substances import Bod, Oxygen
-from sim.river.time_step import loss_per_s
 from sim.series import Series
 
 _FEW_CELLS = 5
@@ -32,13 +32,13 @@ class Remarks:
 
     @property
     def river(self) -> River:
-        return self.flows[0].grid.river
+        return self.flows[0].mesh.river
 
     def facts(self) -> Iterator[str]:
-        grid = self.flows[0].grid
+        mesh = self.flows[0].mesh
         implicit = "implicit" if any(theta.any() for theta in self.thetas) else "explicit"
         yield (
-            f"The river has {grid.n_cells} cells of {_span(grid.lengths_m)} m, and {implicit} "
+            f"The river has {mesh.n_cells} cells of {_span(mesh.lengths_m)} m, and {implicit} "
             f"{self.river.scheme.replace('_', '-')} steps of {self.dt:g} s (Courant number "
             f"{_span(self._courant())}). "
             f"Water takes {_span([f.travel_time_s / 3600 for f in self.flows])} h to pass."
@@ -62,7 +62,7 @@ class Remarks:
                 yield f"Oxygen saturates at {_span(substance.saturation(self.river).values)} mg/L."
 
     def warnings(self) -> Iterator[str]:
-        river, grid = self.river, self.flows[0].grid
+        river, mesh = self.river, self.flows[0].mesh
         finer = "Lower cell_length_m" + (", or use scheme second_order." if river.scheme == "upwind" else ".")
         own, added = self._own_dispersion(), self._numerical_dispersion()
         if own.any() and added[own > 0].mean() > own[own > 0].mean() / 2:
@@ -70,7 +70,7 @@ class Remarks:
                 f"The grid adds a dispersion of {_span(added[own > 0])} m2/s to the river's own "
                 f"{_span(own[own > 0])} m2/s, so peaks come out too low and too wide. {finer}"
             )
-        if grid.n_cells < _FEW_CELLS:
+        if mesh.n_cells < _FEW_CELLS:
             yield f"Fewer than {_FEW_CELLS} cells cannot show a profile. Lower cell_length_m."
         losses = np.max(
             [loss_per_s(f, self.layout)[self.layout.channel] / f.flushing_per_s[:, None] for f in self.flows],
@@ -80,8 +80,8 @@ class Remarks:
         if losses.max() > _COARSE_LOSS[river.scheme]:
             yield (
                 f"{self.layout.variables[variable]} reacts too fast for the cells of "
-                f"{river.reach_name(grid.centres_m[cell])}, so its profile is smoothed. Cells of "
-                f"{_span(grid.lengths_m[cell] * _COARSE_LOSS[river.scheme] / losses.max())} m "
+                f"{river.reach_name(mesh.centres_m[cell])}, so its profile is smoothed. Cells of "
+                f"{_span(mesh.lengths_m[cell] * _COARSE_LOSS[river.scheme] / losses.max())} m "
                 f"would follow it. {finer}"
             )
         if (courant := self._courant().max()) > 2:
@@ -145,7 +145,7 @@ class Remarks:
 
     def _numerical_dispersion(self) -> Array:
         """By regime and cell, in m2/s: the leading term of the scheme's error."""
-        courant, lengths_m = self._courant(), self.flows[0].grid.lengths_m
+        courant, lengths_m = self._courant(), self.flows[0].mesh.lengths_m
         if self.river.scheme != "upwind":
             return np.zeros_like(courant)
         theta = np.array(self.thetas)[:, self.layout.channel[:, 0]]

@@ -5,25 +5,25 @@ from collections import defaultdict
 import numpy as np
 
 from sim.arrays import Array, Matrix
-from sim.model import UPSTREAM, Budget
+from sim.model import UPSTREAM, MassBudget
 from sim.river.channel import Inflow, Weir, Withdrawal
-from sim.river.flow import Flow
-from sim.river.layout import Entries, Layout, assemble
-from sim.river.profile import Profile
+from sim.river.finite_volumes.flow import Flow
+from sim.river.finite_volumes.layout import Entries, Layout, assemble
+from sim.river.finite_volumes.reconstruction import Reconstruction
 from sim.river.units import KG_G
 
 
-class Transport:
+class Equations:
     """V dc/dt = K [c, unknown loads, inputs], with V the `volumes` and K the `gains`, in g/s."""
 
     def __init__(self, flow: Flow, layout: Layout) -> None:
-        self.flow, self.layout, self.profile = flow, layout, Profile(flow, layout)
+        self.flow, self.layout, self.profile = flow, layout, Reconstruction(flow, layout)
         self.volumes = layout.by_state(flow.volumes, flow.storage_volumes)
         self._sources = self._reactions() | self._spread_loads()
         local = [*self._exchanges(), *(entry for entries in self._sources.values() for entry in entries)]
         self.gains = self._advection() + assemble(local, layout.n_water, layout.width)
 
-    def budget(self, implicit_share: Array) -> Budget:
+    def budget(self, implicit_share: Array) -> MassBudget:
         """Only what crosses the river's bounds. That the fluxes between cells cancel is left to be shown."""
         layout, count = self.layout, len(self.layout.variables)
         fluxes = self._crossings()
@@ -31,7 +31,7 @@ class Transport:
             fluxes[term] = assemble([(r % count, c, v) for r, c, v in entries], count, layout.width)
         fluxes.pop("unknown loads")  # the open loop has none
         states = np.arange(layout.n_water)
-        return Budget(
+        return MassBudget(
             contents=assemble([(states % count, states, self.volumes / KG_G)], count, layout.n_states),
             fluxes={term.replace(" ", "_"): flux / KG_G for term, flux in fluxes.items() if flux.nnz},
             implicit_share=implicit_share,
@@ -73,17 +73,17 @@ class Transport:
         return terms
 
     def _spread_loads(self) -> dict[str, list[Entries]]:
-        layout, grid = self.layout, self.flow.grid
+        layout, mesh = self.layout, self.flow.mesh
         diffuse: list[Entries] = [
             (layout.channel[:, index], layout.columns[inflow.name, variable], shares)
-            for inflow, shares in zip(grid.river.diffuse_inflows, grid.diffuse_shares.T, strict=True)
+            for inflow, shares in zip(mesh.river.diffuse_inflows, mesh.diffuse_shares.T, strict=True)
             for index, variable in enumerate(layout.variables)
             if (inflow.name, variable) in layout.columns
         ]
         unknown: list[Entries] = []
         for load, sd, _ in layout.load_states:
             if load.zone != UPSTREAM:
-                shares = grid.shares(load.start_m, load.end_m)
+                shares = mesh.shares(load.start_m, load.end_m)
                 cells = np.flatnonzero(shares)
                 states = layout.channel[cells, layout.index(load.variable)]
                 unknown.append((states, layout.n_water + load.noise, sd * shares[cells]))
@@ -92,7 +92,7 @@ class Transport:
     def _crossings(self) -> dict[str, Matrix]:
         """The g/s of each variable that comes in at the two ends and at each kind of junction."""
         flow, layout, profile = self.flow, self.layout, self.profile
-        junctions, count = flow.grid.river.junctions, len(layout.variables)
+        junctions, count = flow.mesh.river.junctions, len(layout.variables)
         variables, inlet, outlet = np.arange(count), profile.face_rows[0], profile.face_rows[-1]
 
         def summed(kind: type, discharges: Array) -> Matrix:
