@@ -17,9 +17,6 @@ from sim.statespace import StateSpace, checks
 from sim.steps import locate, locate_rising, steps_in
 from sim.topology import Topology, require_inside
 
-UPSTREAM = "upstream"
-"""The name of the water that enters at 0 m: as a source, as a zone and as a term of the budget."""
-
 _ONE_CHANNEL = Topology.channel(0.0)
 # Kept beside the regimes, since factors can be neither pickled nor copied.
 _FACTORS: "WeakKeyDictionary[Regime, Any]" = WeakKeyDictionary()

@@ -50,8 +50,10 @@ class Bounds:
 
 
 UNBOUNDED = Bounds()
+FINITE = Bounds(gt=-inf, lt=inf)
 POSITIVE = Bounds(gt=0, lt=inf)
 NOT_NEGATIVE = Bounds(ge=0, lt=inf)
+SHARE = Bounds(ge=0, le=1)
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,9 @@ def check(description: Any, owner: str = "") -> None:
             if number not in parameter.bounds:
                 rule = str(parameter.bounds) if np.isfinite(number) else "finite"
                 unit = f" (in {parameter.unit})" if parameter.unit else ""
-                raise ValueError(f"{label} must be {rule}{unit}, but {given} is {number:g}.")
+                raise ValueError(
+                    f"{label} must be {rule}{unit}, but {given} is {number:g}. {parameter.meaning}"
+                )
 
 
 def _choices(kind: Any) -> list[str]:

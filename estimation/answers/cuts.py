@@ -8,7 +8,7 @@ from estimation.answers.compliance import Limit, Range
 from estimation.answers.sources import Sources
 from estimation.scores import Z_95
 from sim.arrays import Array
-from sim.model import UPSTREAM
+from sim.quantities import UPSTREAM
 
 _HALVINGS = 12
 

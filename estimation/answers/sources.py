@@ -10,7 +10,8 @@ from estimation.answers.loads import MeanLoads, load_sizes, regime_shares
 from estimation.case import Case
 from estimation.usual_loads import steady_load_gain
 from sim.arrays import Array
-from sim.model import UPSTREAM, Model, Regime
+from sim.model import Model, Regime
+from sim.quantities import UPSTREAM
 from sim.simulation import steady_state
 from sim.units import DAY_S
 

@@ -13,7 +13,8 @@ from estimation.answers.compliance import Limit, Range
 from estimation.record import Outputs
 from estimation.scores import Z_95
 from sim.arrays import Array
-from sim.model import UPSTREAM, Model
+from sim.model import Model
+from sim.quantities import UPSTREAM
 from sim.simulation import simulate
 
 EDGE = 0.1

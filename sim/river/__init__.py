@@ -1,7 +1,7 @@
 """A river's water quality, from its description to a `Model`."""
 
 from sim.river.channel import DiffuseInflow, Inflow, Reach, Weir, Withdrawal
-from sim.river.description import River
+from sim.river.river import River
 from sim.river.substances import Ammonium, Bod, Oxygen, Substance, UncertainLoad, Zone
 
 __all__ = [

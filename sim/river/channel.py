@@ -2,45 +2,81 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
 from sim.arrays import Array
+from sim.parameters import NOT_NEGATIVE, POSITIVE, SHARE, Bounds, Parameter, check
 from sim.river.units import GRAVITY_M_PER_S2
 from sim.series import Forcing
+
+Dispersion: TypeAlias = float | Literal["fischer", "seo_cheong"]
+_WIDE_CHANNEL = "Manning's equation for a wide channel"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reach:
-    """A stretch with one cross-section.
+    """Give `depth_m` and one of velocity, width and area; or `manning_n`, `slope` and `width_m`."""
 
-    Give `depth_m` and one of `velocity_m_per_s`, `width_m` and `area_m2`; with `rated_discharge_m3_per_s`
-    these are a point on a rating curve. Or, for Manning's equation, give `manning_n`, `slope` and `width_m`.
-    """
-
-    name: str = ""
-    length_m: float
-    depth_m: float | None = None
-    velocity_m_per_s: float | None = None
-    width_m: float | None = None
-    area_m2: float | None = None
-    rated_discharge_m3_per_s: float | None = None
-    velocity_exponent: float = 0.4
-    depth_exponent: float = 0.6
-    manning_n: float | None = None
-    slope: float | None = None
-    side_slope: float = 0.0
-    dispersion_m2_per_s: float | str | None = None
-    storage_area_m2: float = 0.0
-    exchange_per_s: float = 0.0
+    name: Annotated[str, Parameter("What messages call it.")] = ""
+    length_m: Annotated[float, Parameter("Its length along the flow.", "m", POSITIVE)]
+    depth_m: Annotated[float | None, Parameter("The mean depth.", "m", POSITIVE)] = None
+    velocity_m_per_s: Annotated[float | None, Parameter("The mean velocity.", "m/s", POSITIVE)] = None
+    width_m: Annotated[
+        float | None, Parameter("The width; with `side_slope`, that of the bed.", "m", POSITIVE)
+    ] = None
+    area_m2: Annotated[float | None, Parameter("The area of the flowing cross-section.", "m2", POSITIVE)] = (
+        None
+    )
+    rated_discharge_m3_per_s: Annotated[
+        float | None,
+        Parameter(
+            "Makes a rating curve: depth and velocity are as given at this flow, and follow powers of it.",
+            "m3/s",
+            POSITIVE,
+        ),
+    ] = None
+    velocity_exponent: Annotated[
+        float, Parameter("The rating curve's power for the velocity.", plausible=SHARE, source=_WIDE_CHANNEL)
+    ] = 0.4
+    depth_exponent: Annotated[
+        float, Parameter("The rating curve's power for the depth.", plausible=SHARE, source=_WIDE_CHANNEL)
+    ] = 0.6
+    manning_n: Annotated[
+        float | None,
+        Parameter("Manning's roughness. The depth then follows from the flow.", "s/m^(1/3)", POSITIVE),
+    ] = None
+    slope: Annotated[
+        float | None,
+        Parameter(
+            "The fall of the bed, for Manning's equation and the dispersion formulas.", "m/m", POSITIVE
+        ),
+    ] = None
+    side_slope: Annotated[
+        float,
+        Parameter(
+            "For Manning's equation: how far each bank runs out as it rises.", "m/m", plausible=NOT_NEGATIVE
+        ),
+    ] = 0.0
+    dispersion_m2_per_s: Annotated[
+        Dispersion | None,
+        Parameter("This reach's own dispersion, in place of the river's.", "m2/s", NOT_NEGATIVE),
+    ] = None
+    storage_area_m2: Annotated[
+        float, Parameter("The cross-section of still water, in pools and in the bed.", "m2", NOT_NEGATIVE)
+    ] = 0.0
+    exchange_per_s: Annotated[
+        float,
+        Parameter(
+            "The rate at which the channel's water is exchanged with that storage.", "1/s", NOT_NEGATIVE
+        ),
+    ] = 0.0
 
     def __post_init__(self) -> None:
+        check(self, self.name)
         label = self.name or "A reach"
         sizes = [key for key in ("velocity_m_per_s", "width_m", "area_m2") if getattr(self, key) is not None]
-        for key in ("length_m", "depth_m", *sizes, "rated_discharge_m3_per_s", "manning_n", "slope"):
-            if getattr(self, key) is not None and not 0 < getattr(self, key) < np.inf:
-                raise ValueError(f"{label}: {key} must be above 0, but is {getattr(self, key):g}.")
         if self.manning_n is not None:
             if sizes != ["width_m"] or not self.slope or self.depth_m or self.rated_discharge_m3_per_s:
                 raise ValueError(
@@ -89,7 +125,7 @@ class Reach:
                 break
         return area, area / (width + 2 * side * depth)
 
-    def dispersion(self, default: float | str, velocity: Array, depth: Array, width: Array) -> Array:
+    def dispersion(self, default: Dispersion, velocity: Array, depth: Array, width: Array) -> Array:
         """In m2/s. Without a slope, a formula takes the shear velocity as a tenth of the velocity."""
         given = default if self.dispersion_m2_per_s is None else self.dispersion_m2_per_s
         if not isinstance(given, str):
@@ -97,59 +133,88 @@ class Reach:
         shear = np.sqrt(GRAVITY_M_PER_S2 * depth * self.slope) if self.slope else velocity / 10
         if given == "fischer":
             return 0.011 * velocity**2 * width**2 / (depth * shear)
-        if given == "seo_cheong":
-            return 5.915 * (width / depth) ** 0.62 * (velocity / shear) ** 1.428 * depth * shear
-        raise ValueError(f"No dispersion formula is named {given!r}. Choose fischer or seo_cheong.")
+        return 5.915 * (width / depth) ** 0.62 * (velocity / shear) ** 1.428 * depth * shear
 
 
 @dataclass(frozen=True, kw_only=True)
 class Source:
     """Water and what it carries. A load adds mass beyond that, and needs no water."""
 
-    name: str
-    discharge_m3_per_s: Forcing = 0.0
-    concentrations_mg_per_l: Mapping[str, Forcing] = field(default_factory=dict)
-    loads_kg_per_day: Mapping[str, Forcing] = field(default_factory=dict)
+    name: Annotated[str, Parameter("The name in plots and in the shares of the sources.")]
+    discharge_m3_per_s: Annotated[Forcing, Parameter("The water that it adds.", "m3/s", NOT_NEGATIVE)] = 0.0
+    concentrations_mg_per_l: Annotated[
+        Mapping[str, Forcing], Parameter("By substance: what that water carries.", "mg/L", NOT_NEGATIVE)
+    ] = field(default_factory=dict)
+    loads_kg_per_day: Annotated[
+        Mapping[str, Forcing],
+        Parameter(
+            "By substance: mass that it adds beyond that, with or without water.", "kg/day", NOT_NEGATIVE
+        ),
+    ] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Inflow(Source):
     """An outfall or a tributary."""
 
-    position_m: float
+    position_m: Annotated[
+        float, Parameter("Where it enters. A station at this very position reads the mixed water.", "m")
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
 class DiffuseInflow(Source):
-    """An inflow whose totals are spread evenly between two positions."""
+    """Its discharge and loads are totals, spread evenly over its length."""
 
-    start_m: float
-    end_m: float
+    start_m: Annotated[float, Parameter("Its upstream end.", "m")]
+    end_m: Annotated[float, Parameter("Its downstream end.", "m")]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Withdrawal:
-    name: str
-    position_m: float
-    discharge_m3_per_s: Forcing
+    """An intake, or a branch that takes water away."""
+
+    name: Annotated[str, Parameter("The name in plots and messages.")]
+    position_m: Annotated[float, Parameter("Where it takes water.", "m")]
+    discharge_m3_per_s: Annotated[
+        Forcing,
+        Parameter(
+            "The water that it takes, which must be less than the river carries there.", "m3/s", NOT_NEGATIVE
+        ),
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Weir:
     """A fall, which aerates the water and which dispersion does not cross."""
 
-    name: str
-    position_m: float
-    height_m: float
-    water_quality_factor: float = 1.0
-    shape_factor: float = 0.8
+    name: Annotated[str, Parameter("The name in plots and messages.")]
+    position_m: Annotated[float, Parameter("Where it stands.", "m")]
+    height_m: Annotated[
+        float,
+        Parameter(
+            "The fall of the water. Describe a higher one as several weirs.", "m", Bounds(ge=0, le=4.5)
+        ),
+    ]
+    water_quality_factor: Annotated[
+        float,
+        Parameter(
+            "For aeration: 1.8 in clean water, 1.6 slightly, 1.0 moderately and 0.65 grossly polluted.",
+            plausible=POSITIVE,
+            source="Moderately polluted water, in the formula of Butts and Evans",
+        ),
+    ] = 1.0
+    shape_factor: Annotated[
+        float,
+        Parameter(
+            "For aeration: 0.7 to 0.9 for a broad crest, 0.8 to 1.05 for a sharp one, 0.05 for a sluice.",
+            plausible=POSITIVE,
+            source="A straight crest, in the formula of Butts and Evans",
+        ),
+    ] = 0.8
 
     def __post_init__(self) -> None:
-        if not 0 <= self.height_m <= 4.5:
-            raise ValueError(
-                f"{self.name}: the weir formula holds for falls of 0 to 4.5 m, not {self.height_m:g} m. "
-                "Describe a higher one as several weirs."
-            )
+        check(self, self.name)
 
     def deficit_ratio(self, temperature_c: float) -> float:
         """The oxygen deficit above the weir over that below it (Butts and Evans, 1983)."""

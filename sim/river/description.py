@@ -4,54 +4,117 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Annotated, Literal
 
 import numpy as np
 
 from sim.arrays import Array
-from sim.model import UPSTREAM, Model
-from sim.river.channel import DiffuseInflow, Inflow, Junction, Reach, Source, Weir, Withdrawal
+from sim.parameters import NOT_NEGATIVE, NUMERICAL, POSITIVE, SHARE, Bounds, Parameter, check
+from sim.quantities import UPSTREAM
+from sim.river.channel import DiffuseInflow, Dispersion, Inflow, Junction, Reach, Source, Weir, Withdrawal
 from sim.river.substances import OXYGEN, Oxygen, Solute
-from sim.series import Forcing, Series
+from sim.series import Forcing
 
 ROUNDING_M = 1e-6
 _RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
 
 
 @dataclass(frozen=True, kw_only=True)
-class River:
-    """Reaches in the order of the flow, and substances by variable name. See docs/river.md."""
+class RiverDescription:
+    """The fields of `River`, which is all that its numerics know of it."""
 
-    reaches: Sequence[Reach]
-    discharge_m3_per_s: Forcing
-    substances: Mapping[str, Solute]
-    inflows: Sequence[Inflow] = ()
-    diffuse_inflows: Sequence[DiffuseInflow] = ()
-    withdrawals: Sequence[Withdrawal] = ()
-    weirs: Sequence[Weir] = ()
-    temperature_c: Forcing = 20.0
-    altitude_m: float = 0.0
-    dispersion_m2_per_s: float | str = 0.0
-    start_hour: float = 0.0
-    """The hour of the local day at time 0."""
-    scheme: str = "second_order"
-    cell_length_m: float | None = None
-    time_step_s: float | None = None
-    regime_tolerance: float = 0.05
-    max_regimes: int = 12
+    reaches: Annotated[Sequence[Reach], Parameter("The reaches, in the order of the flow.")]
+    discharge_m3_per_s: Annotated[
+        Forcing, Parameter("The flow at the upstream end.", "m3/s", plausible=NOT_NEGATIVE)
+    ]
+    substances: Annotated[
+        Mapping[str, Solute],
+        Parameter("What the water carries, by variable name. The first is the main variable."),
+    ]
+    inflows: Annotated[Sequence[Inflow], Parameter("Outfalls and tributaries.")] = ()
+    diffuse_inflows: Annotated[
+        Sequence[DiffuseInflow], Parameter("Seepage, runoff and drains too many to list.")
+    ] = ()
+    withdrawals: Annotated[Sequence[Withdrawal], Parameter("Intakes and branches that take water away.")] = ()
+    weirs: Annotated[Sequence[Weir], Parameter("Falls that aerate the water.")] = ()
+    temperature_c: Annotated[
+        Forcing,
+        Parameter(
+            "The water's temperature, which sets the rates and the oxygen saturation.",
+            "degC",
+            Bounds(ge=-1, le=45),
+            source="That at which rates are given",
+        ),
+    ] = 20.0
+    altitude_m: Annotated[
+        float,
+        Parameter(
+            "The height above the sea, which lowers the oxygen saturation.",
+            "m",
+            plausible=Bounds(ge=-450, le=6000),
+        ),
+    ] = 0.0
+    dispersion_m2_per_s: Annotated[
+        Dispersion, Parameter("The mixing along the river: a value or a formula.", "m2/s", NOT_NEGATIVE)
+    ] = 0.0
+    start_hour: Annotated[float, Parameter("The hour of the local day at time 0.", "h")] = 0.0
+    scheme: Annotated[
+        Literal["upwind", "second_order"],
+        Parameter(
+            "`upwind` is faster and never overshoots, but adds a dispersion of its own.", source=NUMERICAL
+        ),
+    ] = "second_order"
+    cell_length_m: Annotated[
+        float | None,
+        Parameter(
+            "About how long a cell is. By default, a hundredth of the river.",
+            "m",
+            Bounds(ge=0),
+            plausible=POSITIVE,
+            source=NUMERICAL,
+        ),
+    ] = None
+    time_step_s: Annotated[
+        float | None,
+        Parameter(
+            "By default, the longest round step, up to an hour, in which water passes at most one cell.",
+            "s",
+            NOT_NEGATIVE,
+            plausible=POSITIVE,
+            source=NUMERICAL,
+        ),
+    ] = None
+    regime_tolerance: Annotated[
+        float,
+        Parameter(
+            "When flow or temperature change: the share by which a regime's may differ from them.",
+            bounds=Bounds(ge=0),
+            plausible=SHARE,
+            source=NUMERICAL,
+        ),
+    ] = 0.05
+    max_regimes: Annotated[
+        int,
+        Parameter(
+            "The most sets of matrices that may stand for the changing flow. Each is reduced on its own.",
+            bounds=Bounds(gt=0),
+            plausible=Bounds(gt=0, le=500),
+            source=NUMERICAL,
+        ),
+    ] = 12
 
     def __post_init__(self) -> None:
         if not self.reaches or not self.substances:
             raise ValueError("A river needs at least one reach and one substance.")
-        if self.scheme not in ("upwind", "second_order"):
-            raise ValueError(f"No scheme is named {self.scheme!r}. Choose upwind or second_order.")
-        for fault in (*self._misplaced(), *self._misnamed(), *self._impossible()):
+        check(self)
+        for group in (self.sources, self.withdrawals):
+            for part in group:
+                check(part, part.name)
+        for name, substance in self.substances.items():
+            for described in filter(None, (substance, substance.unknown_load)):
+                check(described, name)
+        for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted()):
             raise ValueError(fault)
-
-    def discretize(self, duration_s: float, refinement: int = 1) -> Model:
-        """The model from time 0 to at least `duration_s`. `refinement` divides the cells and the step."""
-        from sim.river.discretization import discretize
-
-        return discretize(self, duration_s, refinement)
 
     @cached_property
     def reach_edges_m(self) -> Array:
@@ -106,7 +169,7 @@ class River:
                 if len(set(zones)) < len(zones):
                     yield f"The zones of {name} need names that differ from each other and from {UPSTREAM!r}."
 
-    def _impossible(self) -> Iterator[str]:
+    def _miscounted(self) -> Iterator[str]:
         for name, substance in self.substances.items():
             for key, value in vars(substance).items():
                 if isinstance(value, list | tuple) and len(value) != len(self.reaches):
@@ -114,18 +177,3 @@ class River:
                         f"{key} of {name} has {len(value)} values for {len(self.reaches)} reaches. "
                         "Give one value, or one for each reach."
                     )
-        amounts = [(f"the upstream {name}", s.upstream_mg_per_l) for name, s in self.substances.items()]
-        amounts += [
-            (f"the discharge of {s.name}", s.discharge_m3_per_s)
-            for group in (self.sources, self.withdrawals)
-            for s in group
-        ]
-        for source in self.sources:
-            carried = (*source.concentrations_mg_per_l.items(), *source.loads_kg_per_day.items())
-            amounts += [(f"the {name} of {source.name}", amount) for name, amount in carried]
-        for label, amount in amounts:
-            if (lowest := Series.of(amount).values.min()) < 0:
-                yield f"A value of {label} is {lowest:g}. It must be 0 or more."
-        temperatures = Series.of(self.temperature_c).values
-        for temperature in temperatures[(temperatures < -1) | (temperatures > 45)][:1]:
-            yield f"A water temperature is {temperature:g}. Give it in degC, between -1 and 45."

@@ -7,8 +7,9 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from sim.arrays import Array
-from sim.model import UPSTREAM, Model, Regime
-from sim.river.description import River
+from sim.model import Model, Regime
+from sim.quantities import UPSTREAM
+from sim.river.description import RiverDescription
 from sim.river.finite_volumes import remarks
 from sim.river.finite_volumes.equations import Equations
 from sim.river.finite_volumes.flow import Flow
@@ -28,7 +29,7 @@ _MAX_WORK = 2e12
 """States times steps."""
 
 
-def discretize(river: River, duration_s: float, refinement: int) -> Model:
+def discretize(river: RiverDescription, duration_s: float, refinement: int) -> Model:
     if not 0 <= duration_s < np.inf or refinement < 1:
         raise ValueError(
             f"Give a duration of 0 or more and a refinement of 1 or more, not {duration_s} and {refinement}."

@@ -1,13 +1,15 @@
 """The empirical formulas of the oxygen balance."""
 
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from sim.arrays import Array
 from sim.units import DAY_S
 
-_REAERATION = {
+ReaerationFormula: TypeAlias = Literal["covar", "oconnor_dobbins", "churchill", "owens_gibbs"]
+_REAERATION: dict[ReaerationFormula, tuple[float, float, float]] = {
     "oconnor_dobbins": (3.93, 0.5, 1.5),
     "churchill": (5.026, 1.0, 1.67),
     "owens_gibbs": (5.32, 0.67, 1.85),
@@ -24,15 +26,11 @@ def saturation(temperature_c: Array, altitude_m: float = 0.0) -> Array:
     return at_sea * (pressure_atm - vapour_atm) / (1 - vapour_atm)
 
 
-def reaeration(formula: str, velocity: Array, depth: Array) -> Array:
+def reaeration(formula: ReaerationFormula, velocity: Array, depth: Array) -> Array:
     """The rate per day at 20 degC. `covar` takes, at each place, the formula made for such a stream."""
     if formula == "covar":
         deep, swift, shallow = (reaeration(name, velocity, depth) for name in _REAERATION)
         return np.where(depth < 0.61, shallow, np.where(depth > 3.45 * velocity**2.5, deep, swift))
-    if formula not in _REAERATION:
-        raise ValueError(
-            f"No reaeration formula is named {formula!r}. Choose covar, {', '.join(_REAERATION)}."
-        )
     factor, velocity_exponent, depth_exponent = _REAERATION[formula]
     return factor * velocity**velocity_exponent / depth**depth_exponent
 

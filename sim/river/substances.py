@@ -1,20 +1,17 @@
 """What the water carries, and how each substance reacts. Rates are given at 20 degC."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import Annotated, Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
 from sim.arrays import Array
-from sim.river.oxygen import Daylight, reaeration, saturation
+from sim.parameters import ASSUMED, NOT_NEGATIVE, POSITIVE, Bounds, Parameter
+from sim.river.channel import Weir
+from sim.river.oxygen import Daylight, ReaerationFormula, reaeration, saturation
 from sim.series import Forcing, Series
-
-if TYPE_CHECKING:
-    from sim.river.description import River
 
 OXYGEN = "dissolved_oxygen"
 OXYGEN_PER_NITROGEN = 4.57
@@ -22,6 +19,31 @@ OXYGEN_PER_NITROGEN = 4.57
 ByReach: TypeAlias = float | Sequence[float]
 """One value for the whole river, or one for each reach."""
 Signal: TypeAlias = Series | Daylight
+
+_QUAL2E = "QUAL2E, as SWAT's source has it"
+_TROPICS = "Assumed, as in the tropics"
+
+
+def _rate(meaning: str, unit: str, source: str = "") -> Parameter:
+    return Parameter(meaning, unit, plausible=NOT_NEGATIVE, source=source)
+
+
+def _temperature_factor(of: str, source: str) -> Parameter:
+    meaning = f"The factor on {of} for each degree above 20."
+    return Parameter(meaning, plausible=Bounds(ge=0.8, le=1.3), source=source)
+
+
+class Surroundings(Protocol):
+    """What a substance's known inputs need of the river."""
+
+    @property
+    def temperature_c(self) -> Forcing: ...
+    @property
+    def altitude_m(self) -> float: ...
+    @property
+    def start_hour(self) -> float: ...
+    @property
+    def weirs(self) -> Sequence[Weir]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,33 +76,69 @@ class Reaction(NamedTuple):
 
 @dataclass(frozen=True)
 class Zone:
-    name: str
-    start_m: float
-    end_m: float
+    """A stretch with an unknown load of its own."""
+
+    name: Annotated[str, Parameter("The name that its load is reported under.")]
+    start_m: Annotated[float, Parameter("Its upstream end.", "m")]
+    end_m: Annotated[float, Parameter("Its downstream end.", "m")]
 
 
 @dataclass(frozen=True, kw_only=True)
 class UncertainLoad:
     """The spread and memory of what enters unknown, at the boundary and evenly along each zone."""
 
-    upstream_sd_mg_per_l: float = 0.0
-    sd_kg_per_km_per_day: float = 0.0
-    memory_days: float = 2.0
-    zones: Sequence[Zone] = ()
+    upstream_sd_mg_per_l: Annotated[
+        float,
+        Parameter(
+            "The standard deviation of the true upstream concentration about the given one.",
+            "mg/L",
+            NOT_NEGATIVE,
+        ),
+    ] = 0.0
+    sd_kg_per_km_per_day: Annotated[
+        float,
+        Parameter(
+            "The standard deviation of a zone's load, for each km of its length. Zones vary independently.",
+            "kg/km/day",
+            NOT_NEGATIVE,
+        ),
+    ] = 0.0
+    memory_days: Annotated[
+        float,
+        Parameter(
+            "The time in which a load's correlation with itself falls to 1/e.",
+            "days",
+            POSITIVE,
+            plausible=Bounds(gt=0, le=3660),
+            source=ASSUMED,
+        ),
+    ] = 2.0
+    zones: Annotated[Sequence[Zone], Parameter("The stretches along which a load enters.")] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Solute:
     """Anything that the water carries. On its own it does not react."""
 
-    upstream_mg_per_l: Forcing
-    upstream_before_mg_per_l: float | None = None
-    unknown_load: UncertainLoad | None = None
+    upstream_mg_per_l: Annotated[
+        Forcing, Parameter("The concentration at the upstream end.", "mg/L", NOT_NEGATIVE)
+    ]
+    upstream_before_mg_per_l: Annotated[
+        float | None,
+        Parameter(
+            "What it was before the run, which sets the starting state: a tracer's background, say.",
+            "mg/L",
+            plausible=NOT_NEGATIVE,
+        ),
+    ] = None
+    unknown_load: Annotated[
+        UncertainLoad | None, Parameter("Without it, no load of this substance is estimated.")
+    ] = None
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         yield from ()
 
-    def signals(self, river: River) -> dict[str, Signal]:
+    def signals(self, river: Surroundings) -> dict[str, Signal]:
         """The known inputs that its reactions need, by name."""
         return {}
 
@@ -89,9 +147,11 @@ class Solute:
 class Substance(Solute):
     """A substance with first-order decay and settling."""
 
-    decay_per_day: ByReach = 0.0
-    settling_m_per_day: ByReach = 0.0
-    temperature_factor: float = 1.047
+    decay_per_day: Annotated[
+        ByReach, _rate("The first-order loss; for nitrate, denitrification.", "1/day")
+    ] = 0.0
+    settling_m_per_day: Annotated[ByReach, _rate("The speed at which it sinks to the bed.", "m/day")] = 0.0
+    temperature_factor: Annotated[float, _temperature_factor("the decay", _QUAL2E)] = 1.047
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         yield Reaction("decay", name, -water.rate(self.decay_per_day, self.temperature_factor), name, True)
@@ -100,16 +160,31 @@ class Substance(Solute):
 
 @dataclass(frozen=True, kw_only=True)
 class Bod(Substance):
-    decay_per_day: ByReach = 0.23
-    measure: str = "five_day"
-    bottle_rate_per_day: float = 0.23
+    """The substance `bod`. Its decay uses oxygen; its settling does not."""
+
+    decay_per_day: Annotated[
+        ByReach,
+        _rate(
+            "The rate of oxidation in the river.", "1/day", "The customary rate of a BOD bottle; calibrate it"
+        ),
+    ] = 0.23
+    measure: Annotated[
+        Literal["five_day", "ultimate"], Parameter("Which BOD the inputs, the readings and the results are.")
+    ] = "five_day"
+    bottle_rate_per_day: Annotated[
+        float,
+        Parameter(
+            "The decay in the laboratory's bottle, which relates five-day to ultimate BOD.",
+            "1/day",
+            Bounds(gt=0),
+            source="Customary: 0.1 a day to base 10",
+        ),
+    ] = 0.23
 
     @property
     def ultimate_ratio(self) -> float:
         """The oxygen that is used up in the end, for each unit of BOD as it is measured."""
-        return {"ultimate": 1.0, "five_day": -1 / float(np.expm1(-5 * self.bottle_rate_per_day))}[
-            self.measure
-        ]
+        return 1.0 if self.measure == "ultimate" else -1 / float(np.expm1(-5 * self.bottle_rate_per_day))
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         yield from super().reactions(name, water)
@@ -119,8 +194,13 @@ class Bod(Substance):
 
 @dataclass(frozen=True, kw_only=True)
 class Ammonium(Solute):
-    nitrification_per_day: ByReach = 0.2
-    temperature_factor: float = 1.083
+    """The substance `ammonium`, as N. It turns into `nitrate`, and uses 4.57 times its mass of oxygen."""
+
+    nitrification_per_day: Annotated[
+        ByReach,
+        _rate("The rate at which it turns into nitrate.", "1/day", "Assumed, within the usual 0.1 to 1"),
+    ] = 0.2
+    temperature_factor: Annotated[float, _temperature_factor("nitrification", _QUAL2E)] = 1.083
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         rate = water.rate(self.nitrification_per_day, self.temperature_factor)
@@ -130,16 +210,50 @@ class Ammonium(Solute):
 
 @dataclass(frozen=True, kw_only=True)
 class Oxygen(Solute):
-    reaeration_per_day: ByReach | str = "covar"
-    temperature_factor: float = 1.024
-    saturation_mg_per_l: float | None = None
-    bed_demand_g_per_m2_per_day: ByReach = 0.0
-    bed_temperature_factor: float = 1.065
-    photosynthesis_g_per_m2_per_day: ByReach = 0.0
-    respiration_g_per_m2_per_day: ByReach = 0.0
-    plant_temperature_factor: float = 1.066
-    daylight_h: float = 12.0
-    solar_noon_h: float = 12.0
+    """The substance `dissolved_oxygen`."""
+
+    reaeration_per_day: Annotated[
+        ByReach | ReaerationFormula,
+        _rate("A rate or a formula. `covar` chooses among the other three by depth and velocity.", "1/day"),
+    ] = "covar"
+    temperature_factor: Annotated[float, _temperature_factor("reaeration", _QUAL2E)] = 1.024
+    saturation_mg_per_l: Annotated[
+        float | None,
+        Parameter(
+            "By default, that of fresh water at the river's temperature and altitude.",
+            "mg/L",
+            plausible=POSITIVE,
+            source="Benson and Krause's formula",
+        ),
+    ] = None
+    bed_demand_g_per_m2_per_day: Annotated[
+        ByReach, _rate("The oxygen that the sediment takes.", "g/m2/day")
+    ] = 0.0
+    bed_temperature_factor: Annotated[
+        float, _temperature_factor("the bed's demand", "Customary; QUAL2E takes 1.060")
+    ] = 1.065
+    photosynthesis_g_per_m2_per_day: Annotated[
+        ByReach, _rate("The oxygen that plants give, as a half sine over the daylight.", "g/m2/day")
+    ] = 0.0
+    respiration_g_per_m2_per_day: Annotated[
+        ByReach, _rate("The oxygen that plants take, day and night.", "g/m2/day")
+    ] = 0.0
+    plant_temperature_factor: Annotated[
+        float, _temperature_factor("photosynthesis and respiration", "Customary; QUAL2E takes 1.047")
+    ] = 1.066
+    daylight_h: Annotated[
+        float,
+        Parameter("The time from sunrise to sunset.", "h", plausible=Bounds(gt=0, le=24), source=_TROPICS),
+    ] = 12.0
+    solar_noon_h: Annotated[
+        float,
+        Parameter(
+            "The hour at which the sun is highest, by the local clock at the start of the run.",
+            "h",
+            plausible=Bounds(ge=0, lt=24),
+            source=ASSUMED,
+        ),
+    ] = 12.0
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         if isinstance(self.reaeration_per_day, str):
@@ -155,12 +269,12 @@ class Oxygen(Solute):
         yield Reaction("photosynthesis", name, plants * water.rate(self.photosynthesis_g_per_m2_per_day))
         yield Reaction("respiration", name, -plants * water.rate(self.respiration_g_per_m2_per_day))
 
-    def saturation(self, river: River) -> Series:
+    def saturation(self, river: Surroundings) -> Series:
         if self.saturation_mg_per_l is not None:
             return Series.of(self.saturation_mg_per_l)
         return Series.combine(partial(saturation, altitude_m=river.altitude_m), river.temperature_c)
 
-    def signals(self, river: River) -> dict[str, Signal]:
+    def signals(self, river: Surroundings) -> dict[str, Signal]:
         aerators = ["reaeration", *(weir.name for weir in river.weirs)]
         signals: dict[str, Signal] = dict.fromkeys(aerators, self.saturation(river))
         if np.any(self.bed_demand_g_per_m2_per_day):

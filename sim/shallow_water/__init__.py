@@ -2,6 +2,6 @@
 
 from sim.shallow_water.boundary import Boundary, Constituent
 from sim.shallow_water.estuary import Estuary, paper_system
-from sim.shallow_water.geometry import Profile
+from sim.shallow_water.profile import Profile
 
 __all__ = ["Boundary", "Constituent", "Estuary", "Profile", "paper_system"]

@@ -1,11 +1,12 @@
 """What is prescribed at an end of the channel, and how well it is known."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
 from sim.arrays import Array
+from sim.parameters import FINITE, NOT_NEGATIVE, POSITIVE, Parameter, check
 from sim.series import Forcing, Series
 
 
@@ -13,13 +14,17 @@ from sim.series import Forcing, Series
 class Constituent:
     """amplitude * cos(2 pi t / period - phase), in the unit of its boundary."""
 
-    amplitude: float
-    period_s: float
-    phase_rad: float = 0.0
+    amplitude: Annotated[float, Parameter("Its amplitude.", "m or m3/s", FINITE, plausible=NOT_NEGATIVE)]
+    period_s: Annotated[
+        float,
+        Parameter("Its period, such as 12.4206 h for M2, 12 h for S2 and 23.9345 h for K1.", "s", POSITIVE),
+    ]
+    phase_rad: Annotated[
+        float, Parameter("How far its crest lags behind the start of the run.", "rad", FINITE)
+    ] = 0.0
 
     def __post_init__(self) -> None:
-        if not (np.isfinite([self.amplitude, self.phase_rad]).all() and 0 < self.period_s < np.inf):
-            raise ValueError(f"A constituent needs finite numbers and a positive period, not {self}.")
+        check(self)
 
     def phasor(self, times_s: Array | float) -> Array:
         return self.amplitude * np.exp(
@@ -33,19 +38,30 @@ class Boundary:
 
     variable: Literal["water_level", "discharge"]
     value: Forcing = 0.0
-    tide: tuple[Constituent, ...] = ()
-    drift_per_sqrt_s: float = 0.0
-    """Over a short time t, the error changes with a standard deviation of this times sqrt(t)."""
-    memory_s: float | None = None
-    """The time in which the error fades by a factor e. Without it, the error is a random walk."""
+    tide: Annotated[
+        tuple[Constituent, ...], Parameter("Waves that are added to the level or the discharge.")
+    ] = ()
+    drift_per_sqrt_s: Annotated[
+        float,
+        Parameter(
+            "Over a short time t, its unknown error changes with a standard deviation of this times sqrt(t).",
+            "m/√s or m3/s/√s",
+            NOT_NEGATIVE,
+        ),
+    ] = 0.0
+    memory_s: Annotated[
+        float | None,
+        Parameter(
+            "The time in which that error fades by a factor e. Without it, the error is a random walk.",
+            "s",
+            POSITIVE,
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         if self.variable not in ("water_level", "discharge"):
             raise ValueError(f"A boundary gives 'water_level' or 'discharge', not {self.variable!r}.")
-        if not 0 <= self.drift_per_sqrt_s < np.inf:
-            raise ValueError(f"drift_per_sqrt_s must be zero or positive, not {self.drift_per_sqrt_s}.")
-        if self.memory_s is not None and not 0 < self.memory_s < np.inf:
-            raise ValueError(f"memory_s must be positive, or None for a random walk, not {self.memory_s}.")
+        check(self)
 
     @property
     def is_level(self) -> bool:

@@ -10,7 +10,7 @@ from scipy.sparse.linalg import spsolve
 from sim.arrays import Array, Matrix
 from sim.model import Regime
 from sim.shallow_water.boundary import Boundary
-from sim.shallow_water.geometry import Grid
+from sim.shallow_water.staggered_grid import StaggeredGrid
 
 _SMALLEST_MODE = 1e-4
 """Patterns of velocity noise with less than this share of the first one's variance are left out."""
@@ -24,7 +24,9 @@ class ThetaScheme(NamedTuple):
     B: Matrix
 
 
-def theta_scheme(grid: Grid, dt: float, theta: float, friction: float, gravity: float) -> ThetaScheme:
+def theta_scheme(
+    grid: StaggeredGrid, dt: float, theta: float, friction: float, gravity: float
+) -> ThetaScheme:
     n, sections = len(grid.x_m), grid.sections_m2()
     inside = np.ones(n)
     inside[[0, -1]] = 0
@@ -57,7 +59,7 @@ def start(water: ThetaScheme, ends: Sequence[Boundary], dt: float, is_anchored: 
     return x
 
 
-def smooth_patterns(grid: Grid, correlation_m: float) -> Array:
+def smooth_patterns(grid: StaggeredGrid, correlation_m: float) -> Array:
     """L, points by patterns: L L' is exp(-d^2 / (2 correlation^2)) between the velocities inside the channel.
 
     The patterns are found on anchors of their own, so that a fine grid costs no more and gets the same ones.
@@ -75,7 +77,9 @@ def smooth_patterns(grid: Grid, correlation_m: float) -> Array:
     return L
 
 
-def with_noise(water: ThetaScheme, grid: Grid, ends: Sequence[Boundary], kicks: Array, dt: float) -> Regime:
+def with_noise(
+    water: ThetaScheme, grid: StaggeredGrid, ends: Sequence[Boundary], kicks: Array, dt: float
+) -> Regime:
     """Appends a state for each uncertain boundary's error, and one for each column of velocity `kicks`."""
     uncertain = [i for i, end in enumerate(ends) if end.drift_per_sqrt_s > 0]
     steps = [ends[i].error_step(dt) for i in uncertain] + [(0.0, 1.0)] * kicks.shape[1]

@@ -5,7 +5,8 @@ from collections import defaultdict
 import numpy as np
 
 from sim.arrays import Array, Matrix
-from sim.model import UPSTREAM, MassBudget
+from sim.model import MassBudget
+from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir, Withdrawal
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Entries, Layout, assemble

@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.river.channel import Weir, Withdrawal
-from sim.river.description import River
+from sim.river.description import RiverDescription
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.substances import Reaction, Water
 from sim.series import Series
@@ -23,14 +23,14 @@ class Conditions(NamedTuple):
     diffuse: Array
 
     @staticmethod
-    def series(river: River) -> list[Series]:
+    def series(river: RiverDescription) -> list[Series]:
         """The quantities of a river, in the order that `of` takes their values."""
         junctions = [0.0 if isinstance(j, Weir) else j.discharge_m3_per_s for j in river.junctions]
         diffuse = [inflow.discharge_m3_per_s for inflow in river.diffuse_inflows]
         return [Series.of(q) for q in (river.temperature_c, river.discharge_m3_per_s, *junctions, *diffuse)]
 
     @classmethod
-    def of(cls, river: River, values: Array) -> "Conditions":
+    def of(cls, river: RiverDescription, values: Array) -> "Conditions":
         signs = np.array([-1.0 if isinstance(junction, Withdrawal) else 1.0 for junction in river.junctions])
         end = 2 + len(signs)
         return cls(values[..., 0], values[..., 1], signs * values[..., 2:end], values[..., end:])

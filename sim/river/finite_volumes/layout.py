@@ -6,9 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from sim.arrays import Array, Matrix
-from sim.model import UPSTREAM, Input, UnknownLoad
+from sim.model import Input, UnknownLoad
+from sim.quantities import UPSTREAM
 from sim.river.channel import Source
-from sim.river.description import River
+from sim.river.description import RiverDescription
 from sim.river.finite_volumes.flow import Flow
 from sim.river.substances import OXYGEN, Signal
 from sim.river.units import KG_PER_DAY
@@ -66,7 +67,7 @@ def assemble(entries: list[Entries], n_rows: int, n_columns: int) -> Matrix:
     return sparse.csr_array((values[kept], (rows[kept], columns[kept])), shape=(n_rows, n_columns))
 
 
-def _load_states(river: River) -> list[LoadState]:
+def _load_states(river: RiverDescription) -> list[LoadState]:
     states: list[LoadState] = []
     for variable, substance in river.substances.items():
         if (unknown := substance.unknown_load) is None:
@@ -81,7 +82,7 @@ def _load_states(river: River) -> list[LoadState]:
     return states
 
 
-def _signals(river: River) -> dict[Input, Signal]:
+def _signals(river: RiverDescription) -> dict[Input, Signal]:
     """The boundary in mg/L, first; then the inflows in g/s; then whatever the reactions need."""
     signals: dict[Input, Signal] = {
         Input(UPSTREAM, variable): Series.of(substance.upstream_mg_per_l)

@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.river.channel import Weir
-from sim.river.description import ROUNDING_M, River
+from sim.river.description import ROUNDING_M, RiverDescription
 
 DEFAULT_CELLS = 100
 MAX_CELLS = 1_000_000
@@ -21,7 +21,7 @@ class RiverMesh:
     volume and rates are summed.
     """
 
-    def __init__(self, river: River, refinement: int = 1) -> None:
+    def __init__(self, river: RiverDescription, refinement: int = 1) -> None:
         self.river = river
         target_m = river.cell_length_m or river.length_m / DEFAULT_CELLS
         if not 0 < river.length_m / target_m * refinement <= MAX_CELLS:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sim.arrays import Array, Matrix
-from sim.model import UPSTREAM
+from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir
 from sim.river.description import ROUNDING_M
 from sim.river.finite_volumes.flow import Flow

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from sim.arrays import Array
-from sim.river.description import River
+from sim.river.description import RiverDescription
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.time_step import loss_per_s
@@ -31,7 +31,7 @@ class Remarks:
     misfit: float
 
     @property
-    def river(self) -> River:
+    def river(self) -> RiverDescription:
         return self.flows[0].mesh.river
 
     def facts(self) -> Iterator[str]:

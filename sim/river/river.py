@@ -1,0 +1,21 @@
+"""A river's description, joined to its numerics."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from sim.river.description import RiverDescription
+
+if TYPE_CHECKING:
+    from sim.model import Model
+
+
+@dataclass(frozen=True, kw_only=True)
+class River(RiverDescription):
+    """A river that flows one way and is mixed across its section."""
+
+    def discretize(self, duration_s: float, refinement: int = 1) -> "Model":
+        """The model from time 0 to at least `duration_s`. `refinement` divides the cells and the step."""
+        # Imported late, so that describing a river loads no scipy.
+        from sim.river.discretization import discretize
+
+        return discretize(self, duration_s, refinement)
