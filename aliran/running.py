@@ -8,7 +8,7 @@ import xarray as xr
 
 from aliran import pipeline
 from aliran.scenario import Scenario
-from aliran.scenario.loading import find_file
+from aliran.scenario.files import find_scenario
 from aliran.storage.folder import Folder, hold, new_folder
 from aliran.storage.outputs import check_free, input_paths, save
 
@@ -20,7 +20,7 @@ def hold_output(scenario: Scenario, source: str | Path) -> AbstractContextManage
     if scenario.output_dir is not None:
         check_free(scenario.output_dir, scenario)
         return hold(scenario.output_dir)
-    file = (find_file(source) or Path(source)).absolute()
+    file = find_scenario(source).absolute()
     label = file.parent.name if file.stem == "scenario" else file.stem
     return hold(new_folder(Path.cwd() / OUTPUTS, label), is_new=True)
 

@@ -13,6 +13,7 @@ from aliran.errors import InputError
 _EXAMPLES = """examples:
   aliran run
   aliran run kali_surabaya reduction.orders=[10,20] output_dir=trial
+  aliran run kali_surabaya reduction=spa --cfg job
   aliran run western_scheldt observations.path=gauges.csv
   aliran run -m seed=1,2,3 hydra/launcher=joblib
   aliran init my-river && aliran run my-river/scenario.yaml"""
@@ -57,6 +58,9 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     parsers["run"].add_argument(
         "-m", "--multirun", action="store_true", help="sweep: one job for each combination of key=a,b,c"
     )
+    parsers["run"].add_argument(
+        "-c", "--cfg", choices=["job"], help="print the composed scenario as YAML, and run nothing"
+    )
     parsers["init"].add_argument("folder", metavar="DIR", type=Path, help="where to write; made if absent")
     parsers["report"].add_argument("folder", metavar="DIR", type=Path, help="the folder that a run wrote")
     _add_reading(parsers["read"])
@@ -71,7 +75,11 @@ def _add_scenario(parser: ArgumentParser) -> None:
         help=f"a shipped name or a YAML file (default: {DEFAULT_SCENARIO})",
     )
     parser.add_argument(
-        "overrides", metavar="key=value", nargs="*", default=[], help="a key to change, such as seed=3"
+        "overrides",
+        metavar="key=value",
+        nargs="*",
+        default=[],
+        help="a key to change or a group to choose, such as seed=3 or reduction=bt",
     )
 
 

@@ -1,10 +1,8 @@
 """What each subcommand does."""
 
-import io
 import os
 import re
 import shlex
-import sys
 from argparse import Namespace
 
 from aliran.catalog import DEFAULT_SCENARIO, shipped_names, shipped_summary
@@ -14,7 +12,21 @@ from aliran.errors import InputError
 
 def run(arguments: Namespace) -> int:
     source, overrides = _scenario_and_overrides(arguments)
+    if arguments.cfg:
+        return _print_scenario(source, overrides, arguments.multirun)
     return _sweep(source, overrides) if arguments.multirun else _run_once(source, overrides)
+
+
+def _print_scenario(source: str, overrides: list[str], is_sweep: bool) -> int:
+    from aliran.scenario import load_scenario
+    from aliran.scenario.saving import dump_composed
+
+    if is_sweep:
+        raise InputError("--cfg prints one scenario. Leave out -m, and give each key one value.")
+    text = dump_composed(load_scenario(source, overrides))
+    with terminal.file_output() as output:
+        output.write(text)
+    return 0
 
 
 def _run_once(source: str, overrides: list[str]) -> int:
@@ -84,10 +96,8 @@ def read(arguments: Namespace) -> None:
     observations = read_files(arguments.paths, arguments.timezone, options)
     for note in observations.notes:
         terminal.say(str(note))
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
-    with terminal.until_pipe_closes():
-        write_tidy(observations.table, sys.stdout)
+    with terminal.file_output() as output:
+        write_tidy(observations.table, output)
 
 
 def report(arguments: Namespace) -> None:

@@ -1,10 +1,12 @@
 """Results go to standard output, all else to standard error. A user's text is never markup or an escape."""
 
+import io
 import os
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import TextIO
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -28,6 +30,15 @@ def until_pipe_closes() -> Iterator[None]:
     except BrokenPipeError:
         # Python flushes once more at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def file_output() -> Iterator[TextIO]:
+    """Standard output, for text that may be saved and read back: UTF-8, whatever the locale."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    with until_pipe_closes():
+        yield sys.stdout
 
 
 def say(line: str) -> None:

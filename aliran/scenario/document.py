@@ -1,13 +1,13 @@
-"""A user's YAML file as plain data, with the line of each key. Nothing in it is run or interpolated."""
+"""A YAML file as plain data, with the line of each key. Nothing in it is run or interpolated."""
 
-from dataclasses import dataclass, field
+import re
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from aliran.errors import InputError
-from aliran.scenario.keys import Key, join_key
+from aliran.scenario.keys import Key, join_key, nearest
 from aliran.scenario.scalars import Bare
 
 MAX_BYTES = 2_000_000
@@ -15,15 +15,23 @@ MAX_VALUES = 200_000
 MAX_DEPTH = 20
 _CORE_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map")}
 _CODE_KEYS = {"_target_", "hydra"}
+_PACKAGE_HEADER = re.compile(r"(?:[ \t]*(?:#.*)?\n)*?[ \t]*# *@package +(?!_group_)([\w.]+)\s")
 
 
-@dataclass
 class Document:
-    path: Path
-    lines: dict[Key, int] = field(default_factory=dict)
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.lines: dict[Key, int] = {}
+        text = _read_text(path)
+        self.values = self._parse(text)
+        header = _PACKAGE_HEADER.match(text.replace("\r\n", "\n"))
+        self.package = header[1] if header else None
 
-    def read(self) -> dict[str, Any]:
-        text = _read_text(self.path)
+    def line(self, key: Key) -> int:
+        """The line of a key, or else of the nearest group round it."""
+        return nearest(self.lines, key)
+
+    def _parse(self, text: str) -> dict[str, Any]:
         try:
             roots = list(yaml.compose_all(text, yaml.BaseLoader))
         except yaml.YAMLError as error:

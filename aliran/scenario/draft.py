@@ -1,34 +1,75 @@
 """A scenario while its layers are put together, with the place that each key came from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from types import NoneType
+from pathlib import Path
+from types import NoneType, SimpleNamespace
 from typing import Any
 
+from omegaconf import OmegaConf
 from pydantic import TypeAdapter
 
 from aliran.errors import InputError
-from aliran.scenario.keys import Key, Slot, item_index, join_key, suggest
+from aliran.scenario.keys import Key, Slot, item_index, join_key, nearest, suggest, walk
 from aliran.scenario.schema import Scenario
 
 ROOT = Slot.of(Scenario)
 
 
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What set a key: a line of a user's file, an override, or a shipped config."""
+
+    place: str
+    is_shipped: bool = False
+
+    def __str__(self) -> str:
+        return self.place
+
+
 @dataclass
 class Draft:
     values: dict[str, Any] = field(default_factory=dict)
-    origins: dict[Key, str] = field(default_factory=dict)
+    origins: dict[Key, Origin] = field(default_factory=dict)
+    folders: list[Path] = field(default_factory=list)
+    """Where the user's own config groups are."""
 
-    def origin(self, key: Key) -> str:
+    def origin(self, key: Key) -> Origin:
         """Where a key was set, or else the nearest group round it."""
-        return next(self.origins[key[:n]] for n in range(len(key), -1, -1) if key[:n] in self.origins)
+        return nearest(self.origins, key)
 
-    def merge(self, values: dict[str, Any], origins: dict[Key, str]) -> None:
-        self.values = merged(self.values, values)
-        self.origins |= origins
+    def stated(self) -> set[Key]:
+        """The keys whose values come from the user's files and overrides: not shipped, and not defaults."""
+        return {key for key, origin in self.value_origins().items() if not origin.is_shipped}
 
-    def mark(self, key: Key, origin: str) -> None:
-        self.origins = {old: place for old, place in self.origins.items() if old[: len(key)] != key}
-        self.origins[key] = origin
+    def value_origins(self) -> dict[Key, Origin]:
+        """The origin of each value that a layer gave, other than groups of keys."""
+        keys = (key for key, value in walk(self.values) if not isinstance(value, dict))
+        return {key: self.origins[key] for key in keys if key in self.origins}
+
+    def put(self, holder: Any, key: Key, value: Any, origin: Callable[[Key], Origin]) -> None:
+        """Merge a value into the one at a key, which is in `holder`."""
+        place = key[-1]
+        holder[place] = _merged(holder[place] if is_set(holder, place) else None, value)
+        left = dict(walk(holder[place], key))
+        self.origins = {
+            old: was for old, was in self.origins.items() if old[: len(key)] != key or old in left
+        }
+        self.origins |= {new: origin(new) for new, _ in walk(value, key)}
+
+    def remove(self, holder: Any, key: Key, origin: Origin) -> None:
+        *group, place = key
+        depth = len(group)
+        if is_set(holder, place):
+            del holder[place]
+        origins = {}
+        for old, was in self.origins.items():
+            if list(old[:depth]) != group or len(old) == depth:
+                origins[old] = was
+            elif (part := old[depth]) != place:
+                moves_up = isinstance(part, int) and isinstance(place, int) and part > place
+                origins[(*group, int(part) - 1, *old[depth + 1 :]) if moves_up else old] = was
+        self.origins = origins if isinstance(holder, list) else origins | {key: origin}
 
     def pruned(self) -> dict[str, Any]:
         """The values, less each null that only takes back what an earlier layer gave."""
@@ -56,13 +97,27 @@ def is_set(holder: Any, place: str | int) -> bool:
     return isinstance(holder, list) or place in holder
 
 
-def merged(base: Any, layer: Any) -> Any:
+def _merged(base: Any, layer: Any) -> Any:
     """Groups merge key by key. A list, a scalar or a group of another `kind` replaces what was there."""
     if not (isinstance(base, dict) and isinstance(layer, dict)):
         return layer
     if "kind" in base and layer.get("kind", base["kind"]) != base["kind"]:
         return layer
-    return base | {name: merged(base.get(name), value) for name, value in layer.items()}
+    configs = [OmegaConf.create(_sealed(group), flags={"allow_objects": True}) for group in (base, layer)]
+    return _unsealed(OmegaConf.to_container(OmegaConf.unsafe_merge(*configs)))
+
+
+def _sealed(value: Any) -> Any:
+    """Groups of values that OmegaConf cannot look into: `???` and `${...}` would be commands to it."""
+    if isinstance(value, dict):
+        return {name: _sealed(item) for name, item in value.items()}
+    return SimpleNamespace(content=value)
+
+
+def _unsealed(value: Any) -> Any:
+    return (
+        {name: _unsealed(item) for name, item in value.items()} if isinstance(value, dict) else value.content
+    )
 
 
 def unknown_key_hint(group: Key, name: str, slot: Slot, value: Any) -> str:
@@ -112,7 +167,7 @@ def _index(items: list[Any], part: str, key: Key) -> int:
 
 def _open(holder: Any, place: str | int, slot: Slot, next_part: str) -> Any:
     """The group or list at a place, started from the schema's default if no layer has given it."""
-    value = holder[place] if is_set(holder, place) else _default(slot, holder, place)
+    value = holder[place] if is_set(holder, place) else default_of(slot, holder, place)
     if not isinstance(value, dict | list):
         below = slot.child(place, holder)
         is_list = below.allows(list, tuple) and (next_part.isdecimal() or not below.groups)
@@ -121,7 +176,7 @@ def _open(holder: Any, place: str | int, slot: Slot, next_part: str) -> Any:
     return value
 
 
-def _default(slot: Slot, holder: Any, name: str | int) -> Any:
+def default_of(slot: Slot, holder: Any, name: str | int) -> Any:
     known = dict(slot.fields(holder)).get(str(name))
     if known is None or known.is_required():
         return None

@@ -2,15 +2,15 @@
 
 import os
 import re
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from antlr4 import CommonTokenStream, InputStream
-from hydra._internal.grammar.functions import Functions
 from hydra.core.override_parser.overrides_parser import create_functions
 from hydra.core.override_parser.overrides_visitor import HydraErrorListener, HydraOverrideVisitor
-from hydra.core.override_parser.types import QuotedString
+from hydra.core.override_parser.types import ChoiceSweep, Glob, QuotedString, RangeSweep
 from hydra.errors import HydraException
 from hydra.grammar.gen.OverrideLexer import OverrideLexer
 from hydra.grammar.gen.OverrideParser import OverrideParser
@@ -26,14 +26,19 @@ _SWEEP_FUNCTION = re.compile(r"(choice|range|sort|shuffle|glob|interval|tag|int|
 class _Verbatim(HydraOverrideVisitor):
     """Hydra would make the station `01646500` a number. Only a function such as `range` needs one."""
 
-    def __init__(self, functions: Functions) -> None:
-        super().__init__(functions)
+    def __init__(self) -> None:
+        super().__init__(create_functions())
         self.calls = ["choice"]
 
     def visitFunction(self, ctx: Any) -> Any:
         self.calls.append(ctx.ID().getText())
         value = super().visitFunction(ctx)
         self.calls.pop()
+        if isinstance(value, RangeSweep) and value.step == 0:
+            raise InputError("a range needs a step other than 0. Write range(start,stop,step).")
+        if isinstance(value, RangeSweep) and "sort" in self.calls:
+            # Hydra sorts a range by swapping its ends, which gives other numbers.
+            return ChoiceSweep(list=list(islice(value.range(), MAX_CHOICES + 1)))
         return value
 
     def visitPrimitive(self, ctx: Any) -> Any:
@@ -47,8 +52,11 @@ class _Verbatim(HydraOverrideVisitor):
         return value if isinstance(value, str) else ctx.getText().strip()
 
 
-def parse_values(text: str, slot: Slot, *, sweep: bool) -> list[Any]:
-    """The value after the `=`, or each value of a sweep. Text and paths need no quotes."""
+def parse_values(text: str, slot: Slot, options: Sequence[str], *, sweep: bool) -> list[Any]:
+    """The value after the `=`, or each value of a sweep. Text and paths need no quotes.
+
+    The `options` are what `glob` chooses from.
+    """
     takes_text = slot.allows(str, Path) and not slot.groups
     if slot.allows(Path) and text and os.path.exists(text) and not slot.allows(int, float):
         return [text]
@@ -56,7 +64,7 @@ def parse_values(text: str, slot: Slot, *, sweep: bool) -> list[Any]:
     if takes_text and not has_syntax and not (sweep and _SWEEP_FUNCTION.fullmatch(text)):
         return [Bare(part.strip()) for part in text.split(",")] if sweep else [Bare(text)]
     try:
-        return _parse(text)
+        return _parse(text, options)
     except HydraException as error:
         if slot.item.allows(str, Path) and re.fullmatch(r"\[[^][{}'\"]*\]", text):
             return [[Bare(part.strip()) for part in text[1:-1].split(",")]]
@@ -68,20 +76,23 @@ def parse_values(text: str, slot: Slot, *, sweep: bool) -> list[Any]:
         ) from None
 
 
-def _parse(text: str) -> list[Any]:
+def _parse(text: str, options: Sequence[str]) -> list[Any]:
     lexer = OverrideLexer(InputStream(f"key={text}"))
     parser = OverrideParser(CommonTokenStream(lexer))
     for stage in (lexer, parser):
         stage.removeErrorListeners()
         stage.addErrorListener(HydraErrorListener())
-    override = _Verbatim(create_functions()).visit(parser.override())
+    override = _Verbatim().visit(parser.override())
     if not override.is_sweep_override():
         return [_plain(override.value())]
-    if not (override.is_choice_sweep() or override.is_range_sweep()):
+    if isinstance(glob := override.value(), Glob) and options:
+        values = list(glob.filter(list(options)))
+    elif override.is_choice_sweep() or override.is_range_sweep():
+        values = [_plain(value) for value in islice(override.sweep_iterator(), MAX_CHOICES + 1)]
+    else:
         raise InputError("a sweep needs a list of values. Write a,b,c or range(start,stop,step).")
-    values = [_plain(value) for value in islice(override.sweep_iterator(), MAX_CHOICES + 1)]
     if not 0 < len(values) <= MAX_CHOICES:
-        raise InputError(f"a sweep takes 1 to {MAX_CHOICES} values. Check the range's start, stop and step.")
+        raise InputError(f"a sweep takes 1 to {MAX_CHOICES} values. Check the range or the pattern.")
     return values
 
 

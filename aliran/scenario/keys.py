@@ -1,12 +1,12 @@
 """Dotted keys, such as `stations.0.name`, and what the schema allows at each."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from types import UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -14,6 +14,7 @@ from pydantic.fields import FieldInfo
 from aliran.errors import InputError
 
 Key = tuple[str | int, ...]
+T = TypeVar("T")
 
 
 def split_key(key: str) -> list[str]:
@@ -25,12 +26,25 @@ def join_key(key: Iterable[str | int]) -> str:
     return ".".join(map(str, key))
 
 
+def walk(value: Any, key: Key = ()) -> Iterator[tuple[Key, Any]]:
+    """A value and all that is inside it, each with its key."""
+    yield key, value
+    if isinstance(value, dict | list):
+        for part, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from walk(item, (*key, part))
+
+
+def nearest(table: Mapping[Key, T], key: Key) -> T:
+    """The entry of a key, or else of the nearest group round it."""
+    return next(table[key[:n]] for n in range(len(key), -1, -1) if key[:n] in table)
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """A sentence with the nearest of the choices, or with all of them if none is near."""
     choices = list(choices)
     completions = [choice for choice in choices if word and choice.startswith(f"{word}_")]
-    nearest = completions or get_close_matches(word.lower(), choices)
-    return f"Did you mean {nearest[0]}?" if nearest else f"Choose from: {', '.join(choices) or 'none'}."
+    close = completions or get_close_matches(word.lower(), choices)
+    return f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(choices) or 'none'}."
 
 
 def item_index(items: Sequence[Any], part: str) -> int | None:

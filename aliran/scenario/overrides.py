@@ -1,20 +1,27 @@
 """`key=value` arguments, and how they change a draft."""
 
 import copy
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from aliran.errors import InputError
-from aliran.scenario.draft import Draft, is_set, merged
+from aliran.scenario.composing import choose
+from aliran.scenario.draft import Draft, Origin, is_set
+from aliran.scenario.files import options
 from aliran.scenario.grammar import parse_values
 from aliran.scenario.keys import split_key
-from aliran.scenario.scalars import interpret
+from aliran.scenario.scalars import interpret, is_null
+
+GROUPS = ("model", "reduction")
+_CHOICE = re.compile(rf"\+* *({'|'.join(GROUPS)}) *=(?! *(\{{|(?i:null|~|) *$))")
 
 
 @dataclass(frozen=True)
 class Override:
-    """One value for one key, or the key's removal."""
+    """One value for one key, one option of a config group, or a key's removal."""
 
     argument: str
     key: str
@@ -28,15 +35,28 @@ class Override:
             raise InputError(f"{self.argument}: {error}") from None
 
     def _apply(self, draft: Draft) -> None:
+        if self.key in GROUPS and isinstance(self.value, str) and not is_null(self.value):
+            choose(draft, self.key, self.value)
+            return
         holder, key, slot = draft.reach(split_key(self.key))
-        place = key[-1]
+        origin = Origin(self.argument)
         if self.removes:
-            if is_set(holder, place):
-                del holder[place]
+            draft.remove(holder, key, origin)
         else:
-            base = holder[place] if is_set(holder, place) else None
-            holder[place] = merged(base, interpret(self.value, slot, [Path.cwd()], base))
-        draft.mark(key, self.argument)
+            base = holder[key[-1]] if is_set(holder, key[-1]) else None
+            draft.put(holder, key, interpret(self.value, slot, [Path.cwd()], base), lambda key: origin)
+
+
+def in_order(arguments: Sequence[str]) -> list[int]:
+    """The arguments' numbers in the order that they take effect. As in Hydra, groups are chosen first."""
+    last = {match[1]: index for index, match in enumerate(map(_CHOICE.match, arguments)) if match}
+
+    def is_early(index: int) -> bool:
+        argument = arguments[index]
+        clears_for_a_choice = argument.startswith("~") and index < last.get(argument[1:], 0)
+        return clears_for_a_choice or bool(_CHOICE.match(argument))
+
+    return sorted(range(len(arguments)), key=lambda index: not is_early(index))
 
 
 def parse_override(argument: str, draft: Draft, *, sweep: bool = False) -> list[Override]:
@@ -50,8 +70,8 @@ def parse_override(argument: str, draft: Draft, *, sweep: bool = False) -> list[
     if is_hydra_override(key):
         raise InputError(f"{argument}: Hydra's own settings belong to a sweep. Use `aliran run -m`.")
     try:
-        _, _, slot = copy.deepcopy(draft).reach(split_key(key))
-        values = parse_values(text, slot, sweep=sweep)
+        _, _, slot = Draft(copy.deepcopy(draft.values)).reach(split_key(key))
+        values = parse_values(text, slot, options(key, draft.folders) if key in GROUPS else [], sweep=sweep)
     except InputError as error:
         raise InputError(f"{argument}: {error}") from None
     if len(values) > 1 and not sweep:

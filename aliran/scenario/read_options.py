@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from aliran.errors import InputError
 from aliran.reading import Observations, ReadOptions, read_observations
-from aliran.scenario.draft import Draft
+from aliran.scenario.draft import Draft, Origin
 from aliran.scenario.keys import Slot
 from aliran.scenario.messages import explain
 
@@ -19,5 +19,7 @@ def read_files(
     try:
         checked = ReadOptions.model_validate(options)
     except ValidationError as error:
-        raise InputError(explain(error, Draft(options, {(): "options"}), Slot.of(ReadOptions))) from None
+        raise InputError(
+            explain(error, Draft(options, {(): Origin("options")}), Slot.of(ReadOptions))
+        ) from None
     return read_observations(paths, checked, timezone=timezone)

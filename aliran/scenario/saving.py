@@ -9,15 +9,27 @@ from pydantic_core import to_jsonable_python
 
 from aliran.scenario.schema import Scenario
 
+_PLACE_KEYS = {"output_dir", "overwrite"}
+
 
 def dump_scenario(scenario: Scenario, folder: Path | None = None) -> str:
     """Every key but those that say where to write. Paths are absolute, unless the text is for a `folder`.
 
     Paths relative to that folder hold when the whole project moves, and `saved_in` when the file alone does.
     """
-    values = scenario.model_dump(exclude={"output_dir", "overwrite"})
+    values = scenario.model_dump(exclude=_PLACE_KEYS)
     if folder and (moved := _relative(values, folder.resolve())) != values:
         values = {"saved_in": folder.resolve()} | moved
+    return _yaml(values)
+
+
+def dump_composed(scenario: Scenario) -> str:
+    """Every key, with those that say where to write if they are set."""
+    unset = {name for name in _PLACE_KEYS if not getattr(scenario, name)}
+    return _yaml(scenario.model_dump(exclude=unset))
+
+
+def _yaml(values: dict[str, Any]) -> str:
     return yaml.dump(
         to_jsonable_python(values), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110
     )

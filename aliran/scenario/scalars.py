@@ -10,12 +10,25 @@ from typing import Any
 from aliran.scenario.keys import Slot
 
 _NUMBER = re.compile(r"[-+]?(\d+(_\d{3})*\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_REFERENCE = re.compile(r"\$\{ *\.*[\w-]+(\.[\w-]+|\[\d+\])* *\}")
 _NULLS = {"", "~", "null"}
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 class Bare(str):
     """A scalar that was written without quotes, and so may yet be a number, a truth value or null."""
+
+
+class Reference(str):
+    """`${another.key}` where a number belongs. It has no colon, and so can call no resolver."""
+
+    @property
+    def target(self) -> str:
+        return self[2:-1].strip()
+
+
+def is_null(value: Any) -> bool:
+    return isinstance(value, Bare) and value.lower() in _NULLS
 
 
 def interpret(value: Any, slot: Slot, folders: Sequence[Path], base: Any = None) -> Any:
@@ -34,7 +47,7 @@ def interpret(value: Any, slot: Slot, folders: Sequence[Path], base: Any = None)
         return [interpret(item, slot.item, folders) for item in value]
     if not isinstance(value, str):
         return value
-    if isinstance(value, Bare) and value.lower() in _NULLS:
+    if is_null(value):
         if slot.allows(NoneType) or not value or not slot.allows(str):
             return None
     elif slot.allows(list) and all(
@@ -50,6 +63,8 @@ def _scalar(text: str, slot: Slot, folders: Sequence[Path]) -> Any:
             return _TRUTHS[text.lower()]
         if slot.allows(int, float) and _NUMBER.fullmatch(text):
             return _number(text)
+    if slot.allows(int, float) and str not in slot.options and _REFERENCE.fullmatch(text):
+        return Reference(text)
     if slot.allows(Path) and not slot.allows(str) and text not in slot.choices:
         return str(_located(text, folders)) if text else None
     return str(text)

@@ -10,9 +10,9 @@ from typing import Any
 
 from aliran.errors import InputError
 from aliran.scenario import Scenario
-from aliran.scenario.draft import Draft
+from aliran.scenario.draft import Draft, Origin
 from aliran.scenario.loading import load_draft, validate
-from aliran.scenario.overrides import Override, parse_override
+from aliran.scenario.overrides import Override, in_order, parse_override
 
 MAX_JOBS = 10_000
 _COMMON_KEYS = {"output_dir", "overwrite"}
@@ -47,24 +47,32 @@ def expand(source: str | Path, arguments: Sequence[str]) -> list[Job]:
 
 
 def _axes(draft: Draft, arguments: Sequence[str]) -> list[list[Override]]:
-    axes: list[list[Override]] = []
-    for argument in arguments:
+    axes: dict[int, list[Override]] = {}
+    swept: dict[str, set[Origin]] = {}
+    for index in in_order(arguments):
+        argument = arguments[index]
         key = argument.partition("=")[0].lstrip("+")
-        axis = parse_override(argument, draft, sweep=key not in _COMMON_KEYS)
-        if any(len(other) > 1 and other[0].key == key for other in axes):
-            raise InputError(f"{argument}: {key} is already swept. Give all its values in one argument.")
+        axes[index] = axis = parse_override(argument, draft, sweep=key not in _COMMON_KEYS)
+        before = set(draft.value_origins().values())
         # A later argument may reach into what this one adds.
         axis[0].apply(draft)
-        axes.append(axis)
-    return axes
+        after = set(draft.value_origins().values())
+        for other, origins in swept.items():
+            if other == key or (origins and not origins & after):
+                raise InputError(
+                    f"{argument}: {other} is already swept. Give all its values in one argument."
+                )
+        if len(axis) > 1:
+            swept[key] = after - before
+    return [axes[index] for index in sorted(axes)]
 
 
 def _job(number: int, base: Draft, overrides: Sequence[Override], swept: set[str]) -> Job:
     values = {override.key: _spelled(override.value) for override in overrides if override.key in swept}
     draft = copy.deepcopy(base)
     try:
-        for override in overrides:
-            override.apply(draft)
+        for index in in_order([override.argument for override in overrides]):
+            overrides[index].apply(draft)
         return Job(number, values, validate(draft))
     except InputError as error:
         return Job(number, values, refusal=str(error))

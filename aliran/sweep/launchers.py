@@ -4,18 +4,17 @@ from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from hydra._internal.callbacks import Callbacks
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.core.plugins import Plugins
 from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
-from hydra.types import HydraContext, RunMode
+from hydra.types import RunMode
 from joblib import cpu_count
 from omegaconf import DictConfig
 
 from aliran.errors import InputError
+from aliran.scenario.hydra_internals import config_loader, launcher_context
 from aliran.scenario.keys import suggest
-from aliran.scenario.shipped import config_loader
 
 _CHOICE = "hydra/launcher="
 
@@ -44,7 +43,7 @@ class Launcher:
         return self.name in ("joblib", "submitit_local")
 
     def launch(self, numbers: Sequence[int], task: Callable[[int], None]) -> None:
-        context = HydraContext(config_loader=self._loader, callbacks=Callbacks(self._config))
+        context = launcher_context(self._loader, self._config)
         launcher = Plugins.instance().instantiate_launcher(
             hydra_context=context, task_function=lambda config: task(config.job), config=self._config
         )

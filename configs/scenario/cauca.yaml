@@ -1,3 +1,9 @@
+# @package _global_
+defaults:
+  - /model: cauca
+  - /reduction: bt
+  - _self_
+
 title: Cauca River
 description: BOD and oxygen along 390 km of the Cauca, in Colombia
 timezone: America/Bogota
@@ -8,26 +14,6 @@ assumptions:
   - The temperature of 23 degC and the altitude are assumed.
   - The rates, the errors, and the spread and memory of the loads were chosen by cross-validation on this record. The slow rates say how far a departure persists downstream; they are not laboratory rates.
   - Samples of one date are taken as simultaneous, though they were not drawn from one parcel of water.
-
-model:
-  kind: river
-  scheme: upwind
-  cell_length_m: 5000
-  discharge_m3_per_s: 230
-  temperature_c: 23
-  altitude_m: 950
-  reaches:
-    - {start_km: 75, end_km: 465, velocity_m_per_s: 0.8, depth_m: 3}
-  substances:
-    bod:
-      upstream_mg_per_l: 2
-      decay_per_day: 0.05
-      settling_m_per_day: 0.3
-      unknown_load: {upstream_sd_mg_per_l: 6, sd_kg_per_km_per_day: 1750, memory_days: 20, zone_length_km: 10}
-    dissolved_oxygen:
-      upstream_mg_per_l: 6.4
-      reaeration_per_day: 0.25
-      unknown_load: {upstream_sd_mg_per_l: 1, sd_kg_per_km_per_day: 900, memory_days: 10, zone_length_km: 10}
 
 stations:
   - {name: Paso de la Bolsa, position_km: 78.9}
@@ -52,7 +38,6 @@ measurement_error:
   bod: {sd_mg_per_l: 1.1, patchiness: 0.24}
   dissolved_oxygen: {sd_mg_per_l: 0.4}
 reduction:
-  methods: [bt]
   orders: [40]
 calibration:
   parameters:

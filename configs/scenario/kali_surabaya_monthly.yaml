@@ -1,4 +1,9 @@
-defaults: [kali_surabaya, _self_]
+# @package _global_
+defaults:
+  - /scenario/kali_surabaya
+  - _self_
+  - override /model: kali_surabaya_monthly
+  - override /reduction: null  # leaves the default methods, bt and spa
 
 title: Kali Surabaya, sampled monthly
 description: 42 km through wet and dry seasons, sampled monthly and at two stations weekly
@@ -7,16 +12,6 @@ assumptions:
   - The river is that of kali_surabaya. Its inflows, loads, intake and weir are assumed, not measured.
   - The flow is 70 m3/s in the wet season, 30 in the dry and 45 between them, within the reported ranges. The gates are taken to hold the depths.
   - The unknown loads have a memory of 45 days. Monthly samples can follow only what changes this slowly.
-
-model:
-  discharge_m3_per_s:
-    by_month: [70, 70, 70, 70, 45, 45, 30, 30, 30, 30, 45, 70]
-    interpolation: step
-  substances:
-    bod:
-      unknown_load: {memory_days: 45}
-    dissolved_oxygen:
-      unknown_load: {memory_days: 45}
 
 stations:
   - {name: Canggu, position_km: 40.3}
@@ -32,5 +27,4 @@ stations:
 design: {intervals_days: [90, 30, 14, 7]}
 twin: {duration_days: 730, sample_every_h: 720}
 reduction:
-  methods: [bt, spa]
   orders: [10, 20]

@@ -1,26 +1,15 @@
+# @package _global_
+defaults:
+  - /model: kali_surabaya_paper
+  - /reduction: all
+  - _self_
+
 title: Kali Surabaya, as published
 description: The published BOD matrices, reduced by BT, SPA and LMI
 timezone: Asia/Jakarta
 assumptions:
   - The paper enters 0.4 a day and 0.4 m/s as if they shared a time step, so its model halves the BOD every kilometre, where the river keeps 98.85%. Hence the warning about coarse cells; finer ones would no longer be the published matrices. It is here for its reduction table only; use kali_surabaya for the river.
   - The paper has no noise. The upstream BOD and the unknown loads of the twin are assumed.
-
-# A = 0.2 I + 0.4 on the subdiagonal: each step carries 0.4 of a cell on, and 0.4 decays.
-model:
-  kind: river
-  scheme: upwind
-  cell_length_m: 1000
-  time_step_s: 1000
-  discharge_m3_per_s: 40
-  reaches:
-    - {start_km: 0, end_km: 42, velocity_m_per_s: 0.4, depth_m: 3}
-  substances:
-    bod:
-      upstream_mg_per_l: 6
-      decay_per_day: 34.56  # 0.4 in 1000 s
-      unknown_load: {upstream_sd_mg_per_l: 1, sd_kg_per_km_per_day: 3000, memory_days: 2, zones: 4}
-  diffuse_inflows:
-    - {name: Usual load (assumed), start_km: 0, end_km: 42, loads_kg_per_day: {bod: 700000}}
 
 stations:
   - {name: Canggu, position_km: 2}
@@ -37,7 +26,6 @@ measurement_error:
   bod: {sd_mg_per_l: 0.3}
 twin: {duration_days: 30, sample_every_h: 6}
 reduction:
-  methods: [bt, spa, lmi]
   orders: [3, 5, 7]
   published:
     source: The Kali Surabaya paper on reduction by LMI. Its figures for balanced truncation are the upper bound, not the error.

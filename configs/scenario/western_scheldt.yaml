@@ -1,3 +1,8 @@
+# @package _global_
+defaults:
+  - /model: western_scheldt
+  - _self_
+
 title: Western Scheldt
 description: Water levels along the estuary, set for the storm of December 2013
 timezone: UTC
@@ -6,21 +11,6 @@ assumptions:
   - The estuary is one channel of even depth that narrows exponentially. Its depth, friction and noise suit the storm of 5 and 6 December 2013.
   - The noise is twice what one-step forecasts call for. That changes no estimate, and makes the band hold at a gauge that was left out.
   - The width at the sea is assumed. It scales the discharge, and changes neither levels nor velocities.
-
-model:
-  kind: shallow_water
-  head_km: 150
-  depth_m: 10
-  width_m: 6000
-  narrowing_km: 45
-  friction_per_s: 1.5e-4
-  cell_length_m: 5000
-  time_step_s: 600
-  theta: 0.55
-  sea:
-    drift_m_per_sqrt_h: 0.64  # no tide is given: the sea level is a random walk, read from the gauges
-  velocity_drift_m_per_s_per_sqrt_h: 0.49
-  velocity_correlation_km: 40
 
 stations:
   - {name: Vlissingen, position_km: 0}

@@ -6,7 +6,7 @@ import yaml
 
 from aliran import InputError
 from aliran.catalog import shipped_names, shipped_summary
-from aliran.scenario import dump_scenario, load_scenario, loading
+from aliran.scenario import dump_scenario, load_scenario, migrations
 from tests.aliran import key_reference
 
 TEXTS = [
@@ -102,7 +102,7 @@ def test_what_is_no_number_is_refused(load, key, text):
         ("model:\n  _target_: os.getcwd", "line 3: _target_ is not allowed"),
         ("hydra:\n  run: {dir: x}", "line 2: hydra is not allowed"),
         ("title: !!python/name:os.getcwd x", "line 2: the tag"),
-        ("defaults: [cauca]", "write `extends: NAME`"),
+        ("defaults: [kauka]", "line 2: defaults: there is no scenario kauka. Did you mean cauca?"),
         ("title: [a\nseed: 1", "not valid YAML"),
         ("twin:\n\tstart: x", "line 3: not valid YAML"),
         ("title: &a [*a]", "nested too deeply"),
@@ -231,7 +231,7 @@ def test_a_reach_in_a_file_cannot_be_calibrated(tmp_path):
 
 
 def test_an_older_format_is_migrated(load, monkeypatch):
-    monkeypatch.setitem(loading.MIGRATIONS, 0, lambda values: {"title": values.pop("heading"), **values})
+    monkeypatch.setitem(migrations.MIGRATIONS, 0, lambda values: {"title": values.pop("heading"), **values})
     assert load("format_version: 0\nheading: Old").title == "Old"
 
 

@@ -39,7 +39,7 @@ def sections_m2(positions_m, **keys):
 
 
 def test_the_shipped_paper_scenario_is_the_paper_s_system():
-    keys = yaml.safe_load((CONFIGS / "scenario" / "shallow_water_paper.yaml").read_text("utf-8"))["model"]
+    keys = yaml.safe_load((CONFIGS / "model" / "shallow_water_paper.yaml").read_text("utf-8"))
     system, paper = ShallowWaterSettings(**keys).boundary_system([30_000]).explicit(), paper_system()
     for name in "ABC":
         assert_allclose(getattr(system, name), getattr(paper, name), atol=1e-9)

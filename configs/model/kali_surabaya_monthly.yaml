@@ -1,0 +1,10 @@
+defaults: [kali_surabaya, _self_]
+
+discharge_m3_per_s:
+  by_month: [70, 70, 70, 70, 45, 45, 30, 30, 30, 30, 45, 70]
+  interpolation: step
+substances:
+  bod:
+    unknown_load: {memory_days: 45}
+  dissolved_oxygen:
+    unknown_load: {memory_days: 45}

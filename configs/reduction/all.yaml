@@ -1,0 +1,2 @@
+# The three methods, side by side.
+methods: [bt, spa, lmi]

@@ -1,0 +1,2 @@
+# Balanced truncation.
+methods: [bt]

@@ -1,0 +1,2 @@
+# Reduction by linear matrix inequalities.
+methods: [lmi]

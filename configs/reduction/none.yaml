@@ -1,0 +1,2 @@
+# No reduced filter.
+methods: []

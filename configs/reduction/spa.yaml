@@ -1,0 +1,2 @@
+# Singular perturbation approximation.
+methods: [spa]
