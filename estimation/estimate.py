@@ -9,7 +9,7 @@ import numpy as np
 from estimation.case import Case
 from estimation.departures import departures
 from estimation.deviation import Deviation
-from estimation.kalman import Pass, Problem, Readings, run_filter, run_smoother
+from estimation.kalman import Measurements, Pass, Problem, run_filter, run_smoother
 from estimation.usual_loads import learn_usual_loads
 from sim.arrays import Array
 
@@ -69,7 +69,7 @@ class Estimator:
         record, deviation = case.record, self.deviation
         moments = np.union1d(times_s, record.time_s)
         step, fraction = case.model.locate(moments)
-        readings = Readings(
+        readings = Measurements(
             np.searchsorted(moments, record.time_s), record.output, value, variance, record.bound
         )
         saved = np.isin(moments, times_s)

@@ -1,18 +1,18 @@
-"""The ways into the compiled engine, which each of them imports when it is first called."""
+"""The ways into the filter. They take the compiled engine, or the plain one where nothing can be compiled."""
 
+import warnings
 from collections.abc import Sequence
+from functools import cache
+from types import ModuleType
 
-import numpy as np
-
-from estimation.kalman.problem import Dynamics, Pass, Problem, Readings
+import estimation.kalman.plain as plain
+from estimation.kalman.problem import Dynamics, Pass, Problem
 from sim.arrays import Array, Matrix
 
 
 def run_filter(problem: Problem) -> Pass:
     """Estimate the outputs at each saved row from the readings up to it."""
-    from estimation.kalman.forward import Filter
-
-    return Filter(problem).run()
+    return _engine().run_filter(problem)
 
 
 def run_smoother(problem: Problem, shocks: Sequence[Matrix] | None = None) -> Pass:
@@ -21,24 +21,37 @@ def run_smoother(problem: Problem, shocks: Sequence[Matrix] | None = None) -> Pa
     `shocks` holds a matrix of states by directions for each of the dynamics. The pass then tests each saved
     row for a jump of the state along each direction.
     """
-    from estimation.kalman.backward import Smoother
-
-    return Smoother(problem, shocks).run()
+    if shocks is not None:
+        directions = shocks[0].shape[-1] if len(shocks) else 0
+        if [g.shape for g in shocks] != [(d.n_states, directions) for d in problem.dynamics]:
+            raise ValueError("shocks must hold a matrix of states by directions for each of the dynamics.")
+    return _engine().run_smoother(problem, shocks)
 
 
 def prior_covariance(dynamics: Dynamics, steps: int) -> Array:
     """The covariance that the noise builds up from zero in this many steps."""
-    from estimation.kalman.jumps import Jumps
-
     if steps < 0:
         raise ValueError(f"The number of steps cannot be negative, but it is {steps}.")
-    return Jumps(dynamics).covariance_after(int(steps))
+    return _engine().prior_covariance(dynamics, int(steps))
 
 
 def warm_up() -> None:
-    """Compile the kernels, or load them from disk, so that a later timing does not count that."""
-    one, rows = np.ones((1, 1)), np.arange(100)
-    zeros = np.zeros_like(rows)
-    readings = Readings(rows, zeros, zeros, zeros + 1, zeros)
-    dynamics = Dynamics(one / 2, one, one)
-    run_smoother(Problem((dynamics,), ((0, 0),), 1000 * rows, zeros, zeros == 0, readings, one))
+    """Compile every kernel, or load it from disk, so that no later timing counts that."""
+    _engine()
+
+
+@cache
+def _engine() -> ModuleType:
+    try:
+        import estimation.kalman.compiled.passes as compiled
+
+        compiled.compile_kernels()
+    except Exception as error:  # numba, LLVM and the disk cache share no narrower kind
+        warnings.warn(
+            f"The Kalman filter cannot be compiled ({type(error).__name__}: {error}). "
+            "It runs in plain numpy, which gives the same results more slowly.",
+            RuntimeWarning,
+            stacklevel=3,
+        )
+        return plain
+    return compiled

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.arrays import Array, Matrix
+from sim.arrays import Array, Matrix, dense
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class Dynamics:
 
 
 @dataclass(frozen=True, eq=False)
-class Readings:
+class Measurements:
     """Parallel arrays, sorted by row. The errors are independent, and their variance may be 0."""
 
     row: Array
@@ -69,7 +69,7 @@ class Problem:
     fraction: Array
     saved: Array
     """For each row, whether its outputs are wanted."""
-    readings: Readings
+    readings: Measurements
     P0: Matrix
     """The covariance at step 0."""
     handover: Callable[[int, int], Matrix] | None = None
@@ -83,6 +83,19 @@ class Problem:
         self._check_rows()
         self._check_periods()
         self._check_sizes()
+
+    def initial_state(self) -> tuple[Array, Array]:
+        P0 = dense(self.P0).astype(float, copy=False)
+        return np.zeros(len(P0)) if self.x0 is None else np.asarray(self.x0, float), P0
+
+    def handover_matrix(self, old: int, new: int) -> Matrix | None:
+        """None if the state stays as it is."""
+        if old == new or self.handover is None:
+            return None
+        T, shape = self.handover(old, new), (self.dynamics[new].n_states, self.dynamics[old].n_states)
+        if T.shape != shape:
+            raise ValueError(f"The handover from {old} to {new} must have shape {shape}.")
+        return T
 
     def _check_rows(self) -> None:
         shapes = {np.shape(column) for column in (self.step, self.fraction, self.saved)}

@@ -1,12 +1,14 @@
 """The reference: all states as one Gaussian, conditioned by plain linear algebra. And random problems."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 from scipy import sparse, stats
 
-from estimation.kalman import Dynamics, Problem, Readings
+from estimation.kalman import Dynamics, Measurements, Problem
 from sim.arrays import dense
+
+KINDS = ["dense", "sparse", "banded E", "scattered E"]
 
 
 def transition(dynamics):
@@ -116,7 +118,7 @@ def random_problem(rng, dynamics, gaps, periods=((0, 0),), readings=40, **change
     step = np.cumsum(gaps)
     fraction = rng.random(rows) * (rng.random(rows) < 0.5)
     factor = rng.normal(size=(n, max(1, n // 2)))
-    taken = Readings(
+    taken = Measurements(
         row=np.sort(rng.integers(rows, size=readings)),
         output=rng.integers(dynamics[0].C.shape[0], size=readings),
         value=rng.normal(size=readings),
@@ -127,6 +129,26 @@ def random_problem(rng, dynamics, gaps, periods=((0, 0),), readings=40, **change
     handover = changes.pop("handover", None)
     problem = Problem(tuple(dynamics), periods, step, fraction, saved, taken, factor @ factor.T / n, handover)
     return replace(problem, **changes)
+
+
+def changing_problem(rng, sizes=(20, 7, 35)):
+    dynamics = [random_dynamics(rng, n, kind) for n, kind in zip(sizes, KINDS, strict=False)]
+    matrices = {
+        (i, j): rng.normal(size=(m, n)) / n**0.5 for i, n in enumerate(sizes) for j, m in enumerate(sizes)
+    }
+    periods = ((0, 1), (1, 0), (12, 2), (13, 1), (14, 1), (30, 0), (45, 2), (10_000, 1))
+    gaps = np.tile([0, 3, 0, 1, 8], 5)
+    return random_problem(rng, dynamics, gaps, periods, handover=lambda i, j: matrices[i, j])
+
+
+def assert_same(outcome, expected):
+    for field in fields(expected):
+        ours, theirs = getattr(outcome, field.name), getattr(expected, field.name)
+        if theirs is None:
+            assert ours is None
+        else:
+            assert np.array_equal(np.isnan(ours), np.isnan(theirs))
+            assert_close(np.nan_to_num(ours), np.nan_to_num(theirs), 1e-10)
 
 
 def assert_close(actual, expected, tolerance=1e-9):

@@ -7,26 +7,30 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from estimation.kalman import Dynamics, Problem, Readings, run_filter, run_smoother
+from estimation.kalman import Dynamics, Measurements, Problem, run_filter, run_smoother
 from tests.estimation.kalman.joint import Joint, assert_close, random_dynamics, random_problem
+
+pytestmark = pytest.mark.usefixtures("engine")
 
 
 def one_moment(value, variance, bound):
     """Readings of a standard normal state."""
     one, zeros = np.ones((1, 1)), np.zeros(len(value), int)
-    readings = Readings(zeros, zeros, np.array(value), np.array(variance), np.array(bound))
+    readings = Measurements(zeros, zeros, np.array(value), np.array(variance), np.array(bound))
     return run_filter(Problem((Dynamics(one, one, one),), ((0, 0),), [0], [0.0], [True], readings, one))
 
 
 @pytest.mark.parametrize("limit", [-1e4, -300, -38, -5.01, -4.99, -1, 0, 0.7, 6, 30, 1e4])
 @pytest.mark.parametrize("bound", [-1, 1])
-def test_a_bound_gives_the_moments_of_the_truncated_normal(limit, bound):
+def test_a_bound_gives_the_moments_of_the_truncated_normal(engine, limit, bound):
     with mpmath.workdps(60):
         shift = mpmath.npdf(limit) / mpmath.ncdf(limit)
         variance = 1 - shift * (shift + limit)
     outcome = one_moment([-bound * limit], [0.0], [bound])
     assert outcome.mean.item() == pytest.approx(bound * float(shift), rel=1e-12, abs=0)
-    assert outcome.variance.item() == pytest.approx(float(variance), rel=1e-10, abs=1e-15)
+    assert outcome.variance.item() == pytest.approx(
+        float(variance), rel=1e-10, abs=1e-15 if engine == "compiled" else 1e-10
+    )
     assert outcome.log_likelihood == pytest.approx(special.log_ndtr(limit), rel=1e-12, abs=0)
     assert np.isnan(outcome.innovation).all()
 

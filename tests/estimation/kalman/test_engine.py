@@ -4,11 +4,20 @@ import numpy as np
 import pytest
 from scipy import linalg
 
-from estimation.kalman import Dynamics, Readings, backward, prior_covariance, run_filter, run_smoother
+from estimation.kalman import Dynamics, Measurements, plain, prior_covariance, run_filter, run_smoother
+from estimation.kalman.compiled import backward
 from sim.arrays import dense
-from tests.estimation.kalman.joint import Joint, assert_close, random_dynamics, random_problem, transition
+from tests.estimation.kalman.joint import (
+    KINDS,
+    Joint,
+    assert_close,
+    changing_problem,
+    random_dynamics,
+    random_problem,
+    transition,
+)
 
-KINDS = ["dense", "sparse", "banded E", "scattered E"]
+pytestmark = pytest.mark.usefixtures("engine")
 
 
 def assert_matches_joint_gaussian(problem):
@@ -22,16 +31,6 @@ def assert_matches_joint_gaussian(problem):
         assert_close(outcome.predicted_variance, predicted_variance)
         assert_close(outcome.innovation, joint.innovations())
         assert outcome.log_likelihood == pytest.approx(joint.log_likelihood(), rel=1e-10)
-
-
-def changing_problem(rng, sizes=(20, 7, 35)):
-    dynamics = [random_dynamics(rng, n, kind) for n, kind in zip(sizes, KINDS, strict=False)]
-    matrices = {
-        (i, j): rng.normal(size=(m, n)) / n**0.5 for i, n in enumerate(sizes) for j, m in enumerate(sizes)
-    }
-    periods = ((0, 1), (1, 0), (12, 2), (13, 1), (14, 1), (30, 0), (45, 2), (10_000, 1))
-    gaps = np.tile([0, 3, 0, 1, 8], 5)
-    return random_problem(rng, dynamics, gaps, periods, handover=lambda i, j: matrices[i, j])
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -70,6 +69,7 @@ def test_handovers_between_sizes():
 
 @pytest.mark.parametrize(("tape_bytes", "checkpoint_bytes"), [(0, 0), (60_000, 0), (60_000, 10**6)])
 def test_checkpoints_change_nothing(monkeypatch, tape_bytes, checkpoint_bytes):
+    monkeypatch.setattr(plain, "TAPE_BYTES", tape_bytes)
     monkeypatch.setattr(backward, "TAPE_BYTES", tape_bytes)
     monkeypatch.setattr(backward, "CHECKPOINT_BYTES", checkpoint_bytes)
     assert_matches_joint_gaussian(changing_problem(np.random.default_rng(4)))
@@ -104,7 +104,7 @@ def test_no_saved_rows_no_readings_and_no_rows(run):
     assert unsaved.mean.shape == (0, 7)
     assert unsaved.log_likelihood == pytest.approx(Joint(problem).log_likelihood(), rel=1e-10)
 
-    unread = replace(problem, readings=Readings(*np.zeros((5, 0), int)))
+    unread = replace(problem, readings=Measurements(*np.zeros((5, 0), int)))
     assert_close(run(unread).variance, Joint(unread).table(smooth=False)[1])
     assert not run(unread).mean.any()
 
@@ -139,8 +139,8 @@ def test_a_random_walk_gains_its_variance_over_millions_of_steps():
         ({"P0": np.eye(2)}, "7 by 7"),
         ({"handover": None}, "need a handover"),
         ({"handover": lambda *_: np.eye(7)}, r"shape \(20, 7\)"),
-        ({"readings": Readings([25], [0], [1.0], [1.0], [0])}, "row that does not exist"),
-        ({"readings": Readings([0], [7], [1.0], [1.0], [0])}, "output that does not exist"),
+        ({"readings": Measurements([25], [0], [1.0], [1.0], [0])}, "row that does not exist"),
+        ({"readings": Measurements([0], [7], [1.0], [1.0], [0])}, "output that does not exist"),
     ],
 )
 def test_a_malformed_problem_is_refused(change, message):

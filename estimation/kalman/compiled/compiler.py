@@ -21,6 +21,7 @@ operation: Callable[..., Any] = intrinsic
 """Declares a function whose body emits LLVM instructions."""
 
 
+# A kernel may call nothing outside this folder, or a change there would leave stale code in the cache.
 _SOURCES = zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
 
 

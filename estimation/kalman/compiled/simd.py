@@ -12,7 +12,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import models, register_model
 
-from estimation.kalman.compiler import operation
+from estimation.kalman.compiled.compiler import operation
 
 HEIGHT, WIDTH = 4, 16
 

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from estimation.kalman import algebra, update
-from estimation.kalman.blocks import Blocks
-from estimation.kalman.compiler import inner, kernel
-from estimation.kalman.schedule import Rows
-from estimation.kalman.simd import HEIGHT, load_quad, multiply_add, store
-from estimation.kalman.stages import Routes, Scratch, advance_covariance, advance_mean
-from estimation.kalman.transition import Outputs
-from estimation.kalman.update import Ledger
+from estimation.kalman.compiled import algebra, update
+from estimation.kalman.compiled.blocks import Blocks
+from estimation.kalman.compiled.compiler import inner, kernel
+from estimation.kalman.compiled.schedule import Rows
+from estimation.kalman.compiled.simd import HEIGHT, load_quad, multiply_add, store
+from estimation.kalman.compiled.stages import Routes, Scratch, advance_covariance, advance_mean
+from estimation.kalman.compiled.step import OutputMatrix
+from estimation.kalman.compiled.update import Updates
 from sim.arrays import Array
 
 
@@ -46,7 +46,7 @@ class Workspace(NamedTuple):
 
 
 @inner
-def _output_matrix(outputs: Outputs, fraction: float, blended: Array) -> Blocks:
+def _output_matrix(outputs: OutputMatrix, fraction: float, blended: Array) -> Blocks:
     C, slope = outputs
     if fraction == 0:
         return C
@@ -61,8 +61,8 @@ def filter_rows(
     begin: int,
     end: int,
     routes: Routes,
-    outputs: Outputs,
-    ledger: Ledger,
+    outputs: OutputMatrix,
+    updates: Updates,
     state: Moments,
     table: Table,
     tape: Tape,
@@ -83,16 +83,16 @@ def filter_rows(
 
         first, stop = rows.readings[row], rows.readings[row + 1]
         if stop > first:
-            read, c, gains = ledger.output[first:stop], work.U[: stop - first], work.V
+            read, c, gains = updates.output[first:stop], work.U[: stop - first], work.V
             if len(tape.gains):
                 gains = tape.gains[(first - rows.readings[begin]) % len(tape.gains) :]
             for m in range(len(read)):
                 update.output_row(outputs, read[m], rows.fraction[row], c[m])
             if not settled:
                 update.prior_gains(outputs, read, P, c, gains)
-            update.condition(ledger, first, c, gains, x, settled)
+            update.condition(updates, first, c, gains, x, settled)
             if not settled:
-                update.shrink(P, ledger.weight[first:stop], gains, work.U)
+                update.shrink(P, updates.weight[first:stop], gains, work.U)
 
         slot = rows.saved[row]
         if rows.saved[row + 1] > slot and len(table.linear):
@@ -112,8 +112,8 @@ def smooth_rows(
     begin: int,
     end: int,
     routes: Routes,
-    outputs: Outputs,
-    ledger: Ledger,
+    outputs: OutputMatrix,
+    updates: Updates,
     adjoints: Moments,
     table: Table,
     tape: Tape,
@@ -139,9 +139,9 @@ def smooth_rows(
         first, stop = rows.readings[row], rows.readings[row + 1]
         if stop > first:
             for m in range(stop - first):
-                update.output_row(outputs, ledger.output[first + m], rows.fraction[row], work.U[m])
+                update.output_row(outputs, updates.output[first + m], rows.fraction[row], work.U[m])
             gains = tape.gains[first - rows.readings[begin] : stop - rows.readings[begin]]
-            update.condition_adjoint(ledger, first, gains, adjoint, Lambda, work.U, work.V)
+            update.condition_adjoint(updates, first, gains, adjoint, Lambda, work.U, work.V)
 
         if is_saved:
             algebra.apply(directions, adjoint, shocks.linear[slot], False)

@@ -4,18 +4,18 @@ from functools import cached_property
 
 import numpy as np
 
-from estimation.kalman import cycles
-from estimation.kalman.blocks import aligned_zeros, padded, padded_size, round_up
-from estimation.kalman.compiler import without_denormals
-from estimation.kalman.jumps import Jumps
-from estimation.kalman.loop import Moments, Table, Tape, Workspace, filter_rows
-from estimation.kalman.problem import Pass, Problem, Readings
-from estimation.kalman.schedule import Schedule, Span
-from estimation.kalman.simd import HEIGHT
-from estimation.kalman.stages import make_scratch
-from estimation.kalman.transition import pack_outputs
-from estimation.kalman.update import Ledger
-from sim.arrays import Array, Matrix, dense
+from estimation.kalman.compiled import cycles
+from estimation.kalman.compiled.blocks import aligned_zeros, padded, padded_size, round_up
+from estimation.kalman.compiled.compiler import without_denormals
+from estimation.kalman.compiled.jumps import Jumps
+from estimation.kalman.compiled.loop import Moments, Table, Tape, Workspace, filter_rows
+from estimation.kalman.compiled.schedule import Schedule, Span
+from estimation.kalman.compiled.simd import HEIGHT
+from estimation.kalman.compiled.stages import make_scratch
+from estimation.kalman.compiled.step import pack_outputs
+from estimation.kalman.compiled.update import Updates
+from estimation.kalman.problem import Measurements, Pass, Problem
+from sim.arrays import Array, Matrix
 
 NO_TAPE = Tape(np.zeros((0, 0)), np.zeros((0, 0, 0)))
 NO_TABLE = Table(np.zeros((0, 0)), np.zeros((0, 0)))
@@ -24,11 +24,11 @@ _SHORTEST_TRIAL = 16
 _WORK_IN_A_CALL = 5 * 10**10
 
 
-class Filter:
+class ForwardPass:
     def __init__(self, problem: Problem, crossings: int = 1) -> None:
         """`crossings` is how often each gap will be crossed, which decides what jumps pay."""
         self.problem, self.schedule = problem, Schedule(problem)
-        self.rows, self.ledger = self.schedule.rows, _open_ledger(problem.readings)
+        self.rows, self.updates = self.schedule.rows, _blank_updates(problem.readings)
         self.n_outputs = problem.dynamics[0].C.shape[0]
         self.table = make_table(self.rows.saved[-1], self.n_outputs)
         in_use = self.schedule.distinct_gaps
@@ -46,18 +46,17 @@ class Filter:
         return self.result()
 
     def initial_state(self) -> Moments:
-        P0, x0 = dense(self.problem.P0), self.problem.x0
-        return _padded_moments(np.zeros(len(P0)) if x0 is None else x0, P0)
+        return _padded_moments(*self.problem.initial_state())
 
     def result(self) -> Pass:
         mean, variance = (part[:, : self.n_outputs] for part in self.table)
         return Pass(
             mean=mean,
             variance=np.maximum(variance, 0, out=variance),
-            predicted=self.ledger.predicted,
-            predicted_variance=self.ledger.predicted_variance,
-            innovation=self.ledger.innovation,
-            log_likelihood=float(self.ledger.log_density.sum()),
+            predicted=self.updates.predicted,
+            predicted_variance=self.updates.predicted_variance,
+            innovation=self.updates.innovation,
+            log_likelihood=float(self.updates.log_density.sum()),
         )
 
     def advance(self, state: Moments, begin: int, end: int, table: Table) -> Moments:
@@ -76,13 +75,7 @@ class Filter:
         return state if T is None else transform(state, T)
 
     def handover(self, span: Span) -> Matrix | None:
-        if span.previous is None or self.problem.handover is None:
-            return None
-        T = self.problem.handover(span.previous, span.dynamics)
-        shape = tuple(self.problem.dynamics[i].n_states for i in (span.dynamics, span.previous))
-        if T.shape != shape:
-            raise ValueError(f"The handover from {span.previous} to {span.dynamics} must have shape {shape}.")
-        return T
+        return None if span.previous is None else self.problem.handover_matrix(span.previous, span.dynamics)
 
     def walk(
         self,
@@ -99,7 +92,7 @@ class Filter:
         at_once = 1 + (_WORK_IN_A_CALL // size**3 if tape is NO_TAPE else end - begin)
         for first in range(begin, end, at_once):
             stop, work = min(end, first + at_once), self.workspaces[size]
-            filter_rows(self.rows, first, stop, *model, self.ledger, state, table, tape, settled, work)
+            filter_rows(self.rows, first, stop, *model, self.updates, state, table, tape, settled, work)
 
     def _repeat(self, state: Moments, dynamics: int, first: int, end: int, cycle: int, table: Table) -> int:
         """Walk whole cycles, reusing the gains once they have settled. Returns the row that is reached."""
@@ -114,7 +107,7 @@ class Filter:
                 gains = aligned_zeros(readings[row + cycle] - readings[row], len(state.vector))
                 tape = NO_TAPE._replace(gains=gains)
                 self.walk(state, dynamics, marks[0], marks[1], table, tape)
-                _continue_cycle(self.ledger.predicted_variance, *readings[marks])
+                _continue_cycle(self.updates.predicted_variance, *readings[marks])
                 _continue_cycle(table.quadratic, *saved[marks])
                 self.walk(state, dynamics, marks[1], marks[2], table, tape, settled=True)
                 return marks[2]
@@ -122,7 +115,7 @@ class Filter:
 
     @cached_property
     def _signatures(self) -> Array:
-        return cycles.signatures(self.rows, self.ledger)
+        return cycles.signatures(self.rows, self.updates)
 
     def _workspace(self, size: int) -> Workspace:
         most_readings = np.diff(self.rows.readings).max(initial=0)
@@ -152,8 +145,8 @@ def _padded_moments(vector: Array, matrix: Array) -> Moments:
     return moments
 
 
-def _open_ledger(readings: Readings) -> Ledger:
-    return Ledger(
+def _blank_updates(readings: Measurements) -> Updates:
+    return Updates(
         np.array(readings.output, np.int64),
         np.array(readings.value, float),
         np.array(readings.variance, float),

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from estimation.kalman import algebra
-from estimation.kalman.blocks import Blocks, aligned_zeros, entry_rows
-from estimation.kalman.compiler import inner, kernel
-from estimation.kalman.simd import HEIGHT, WIDTH
+from estimation.kalman.compiled import algebra
+from estimation.kalman.compiled.blocks import Blocks, aligned_zeros, entry_rows
+from estimation.kalman.compiled.compiler import inner, kernel
+from estimation.kalman.compiled.simd import HEIGHT, WIDTH
 from sim.arrays import Array
 
 # Costs are counted in vector multiplications, which take about a processor cycle each.

@@ -6,9 +6,9 @@ routine that needs one from below reflects it first. So a covariance is exactly 
 
 import numpy as np
 
-from estimation.kalman.blocks import Blocks
-from estimation.kalman.compiler import inner
-from estimation.kalman.simd import (
+from estimation.kalman.compiled.blocks import Blocks
+from estimation.kalman.compiled.compiler import inner
+from estimation.kalman.compiled.simd import (
     HEIGHT,
     WIDTH,
     add_outer,

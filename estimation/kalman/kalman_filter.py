@@ -7,9 +7,11 @@ import numpy as np
 import xarray as xr
 from scipy import linalg, sparse
 
-from estimation.kalman import arguments, precision
+import estimation.kalman.arguments as arguments
+import estimation.kalman.precision as precision
 from estimation.kalman.passes import run_filter, run_smoother
-from estimation.kalman.problem import Dynamics, Pass, Problem, Readings
+from estimation.kalman.problem import Dynamics, Measurements, Pass, Problem
+from estimation.kalman.transitions import solve
 from sim.arrays import Array, dense
 from sim.statespace import StateSpace, checks
 
@@ -71,16 +73,11 @@ def _inputs(system: StateSpace, u: Any, steps: int) -> Array:
     return arguments.finite("u", u, "Inputs must be known at every step; fill the gap.")
 
 
-def _input_matrix(system: StateSpace) -> Array:
-    from estimation.kalman.transition import factorize
-
-    return dense(system.B) if system.E is None else factorize(system.E).solve(dense(system.B))
-
-
 def _problem(system: StateSpace, y: Array, u: Array, Q: Array, R: Array, x0: Array, P0: Array) -> Problem:
     """The outputs are the states themselves, and then the system's own."""
     (steps, p), n = y.shape, system.n_states
-    A, B, C, E = system.A, _input_matrix(system), np.vstack([np.eye(n), dense(system.C)]), system.E
+    A, C, E = system.A, np.vstack([np.eye(n), dense(system.C)]), system.E
+    B = dense(system.B) if E is None else solve(E, system.B)
     G, variance = arguments.square_root(Q), R.diagonal()
     if not arguments.is_diagonal(R):
         # Correlated errors become states without memory, which are then read exactly.
@@ -96,7 +93,7 @@ def _problem(system: StateSpace, y: Array, u: Array, Q: Array, R: Array, x0: Arr
         step=np.arange(steps),
         fraction=np.zeros(steps),
         saved=np.ones(steps, bool),
-        readings=Readings(row, n + output, y[row, output], variance[output], np.zeros_like(row)),
+        readings=Measurements(row, n + output, y[row, output], variance[output], np.zeros_like(row)),
         P0=P0,
         x0=x0,
         drive=np.insert(u[:-1], 0, 0, axis=0) @ B.T if u.any() else None,

@@ -8,7 +8,7 @@ a is w times the innovation. The changes to P are gathered, so that it is swept 
 import math
 from typing import NamedTuple
 
-from estimation.kalman.algebra import (
+from estimation.kalman.compiled.algebra import (
     add_products,
     add_scaled,
     clear,
@@ -18,9 +18,9 @@ from estimation.kalman.algebra import (
     set_scaled,
     symmetrize_diagonal,
 )
-from estimation.kalman.compiler import inner
-from estimation.kalman.simd import HEIGHT, WIDTH
-from estimation.kalman.transition import Outputs
+from estimation.kalman.compiled.compiler import inner
+from estimation.kalman.compiled.simd import HEIGHT, WIDTH
+from estimation.kalman.compiled.step import OutputMatrix
 from sim.arrays import Array
 
 _LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
@@ -28,8 +28,8 @@ _ROUNDING = 1e-14
 _AGREEMENT = 1e-6
 
 
-class Ledger(NamedTuple):
-    """An entry for each reading: first what is given, then what the filter finds."""
+class Updates(NamedTuple):
+    """The measurement update of each reading: first what is given, then what the filter finds."""
 
     output: Array
     value: Array
@@ -79,7 +79,7 @@ def weigh_certainty(surprise: float, scale: float, bound: int) -> tuple[float, f
 
 
 @inner
-def output_row(outputs: Outputs, output: int, fraction: float, c: Array) -> None:
+def output_row(outputs: OutputMatrix, output: int, fraction: float, c: Array) -> None:
     (_, start, column, weight), slope = outputs
     block, lane = output // HEIGHT, output % HEIGHT
     clear(c)
@@ -100,7 +100,7 @@ def covariance_with(P: Array, c: Array, columns: Array, reflected: bool, h: Arra
 
 
 @inner
-def prior_gains(outputs: Outputs, read: Array, P: Array, rows: Array, gains: Array) -> None:
+def prior_gains(outputs: OutputMatrix, read: Array, P: Array, rows: Array, gains: Array) -> None:
     """gains = rows P, for the rows of the outputs that are `read`."""
     _, start, column, _ = outputs.C
     reflected = False
@@ -114,24 +114,24 @@ def prior_gains(outputs: Outputs, read: Array, P: Array, rows: Array, gains: Arr
 
 
 @inner
-def condition(ledger: Ledger, first: int, rows: Array, gains: Array, x: Array, settled: bool) -> None:
+def condition(updates: Updates, first: int, rows: Array, gains: Array, x: Array, settled: bool) -> None:
     """Take the readings from `first` on into x. Each of the prior `gains` becomes its h, unless `settled`."""
     for m in range(len(rows)):
-        ledger.predicted[first + m] = dot(rows[m], x)
+        updates.predicted[first + m] = dot(rows[m], x)
     for m in range(len(rows)):
         j, c, h = first + m, rows[m], gains[m]
         if not settled:
-            ledger.predicted_variance[j] = _positive(dot(c, h)) + ledger.variance[j]
+            updates.predicted_variance[j] = _positive(dot(c, h)) + updates.variance[j]
             for i in range(m):
-                add_scaled(h, -ledger.weight[first + i] * dot(c, gains[i]), gains[i])
-        variance, surprise = _positive(dot(c, h)) + ledger.variance[j], ledger.value[j] - dot(c, x)
-        if ledger.variance[j] == 0 and variance <= _ROUNDING * ledger.predicted_variance[j]:
-            scale = abs(ledger.value[j]) + math.sqrt(ledger.predicted_variance[j])
-            verdict = weigh_certainty(surprise, scale, ledger.bound[j])
+                add_scaled(h, -updates.weight[first + i] * dot(c, gains[i]), gains[i])
+        variance, surprise = _positive(dot(c, h)) + updates.variance[j], updates.value[j] - dot(c, x)
+        if updates.variance[j] == 0 and variance <= _ROUNDING * updates.predicted_variance[j]:
+            scale = abs(updates.value[j]) + math.sqrt(updates.predicted_variance[j])
+            verdict = weigh_certainty(surprise, scale, updates.bound[j])
         else:
-            verdict = weigh(surprise, variance, ledger.bound[j])
-        ledger.score[j], ledger.weight[j], ledger.log_density[j], ledger.innovation[j] = verdict
-        add_scaled(x, ledger.score[j], h)
+            verdict = weigh(surprise, variance, updates.bound[j])
+        updates.score[j], updates.weight[j], updates.log_density[j], updates.innovation[j] = verdict
+        add_scaled(x, updates.score[j], h)
 
 
 @inner
@@ -152,7 +152,7 @@ def shrink(P: Array, weights: Array, gains: Array, spare: Array) -> None:
 
 @inner
 def condition_adjoint(
-    ledger: Ledger, first: int, gains: Array, adjoint: Array, Lambda: Array, U: Array, V: Array
+    updates: Updates, first: int, gains: Array, adjoint: Array, Lambda: Array, U: Array, V: Array
 ) -> None:
     """Take the readings, whose rows c are at the top of U, into the adjoint, the last one first.
 
@@ -161,14 +161,14 @@ def condition_adjoint(
     count = len(gains)
     reflect(Lambda)
     for m in range(count - 1, -1, -1):
-        c, h, z, w = U[m], gains[m], V[m], ledger.weight[first + m]
+        c, h, z, w = U[m], gains[m], V[m], updates.weight[first + m]
         for i in range(len(z)):
             z[i] = -w * dot(Lambda[i], h)
         for later in range(m + 1, count):
             add_scaled(z, -w * dot(V[later], h), U[later])
             add_scaled(z, -w * dot(U[later], h), V[later])
         add_scaled(z, 0.5 * w * (1 - dot(h, z)), c)
-        add_scaled(adjoint, ledger.score[first + m] - w * dot(h, adjoint), c)
+        add_scaled(adjoint, updates.score[first + m] - w * dot(h, adjoint), c)
         copy(z, U[count + m])
         copy(c, V[count + m])
     add_products(Lambda, U, V, 2 * count)

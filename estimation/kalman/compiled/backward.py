@@ -10,28 +10,26 @@ from itertools import pairwise
 
 import numpy as np
 
-from estimation.kalman.blocks import Blocks, aligned_zeros, pack, padded
-from estimation.kalman.compiler import without_denormals
-from estimation.kalman.forward import NO_TABLE, Filter, make_table, transform
-from estimation.kalman.loop import Moments, Tape, smooth_rows
+from estimation.kalman.compiled.blocks import Blocks, aligned_zeros, pack, padded
+from estimation.kalman.compiled.compiler import without_denormals
+from estimation.kalman.compiled.forward import NO_TABLE, ForwardPass, make_table, transform
+from estimation.kalman.compiled.loop import Moments, Tape, smooth_rows
+from estimation.kalman.compiled.schedule import Span
+from estimation.kalman.compiled.simd import HEIGHT
 from estimation.kalman.problem import Pass, Problem
-from estimation.kalman.schedule import Span
-from estimation.kalman.simd import HEIGHT
 from sim.arrays import Array, Matrix
 
 TAPE_BYTES = 192 * 2**20
 CHECKPOINT_BYTES = 64 * 2**20
 
 
-class Smoother:
+class BackwardPass:
     def __init__(self, problem: Problem, shocks: Sequence[Matrix] | None) -> None:
-        self.filter = forward = Filter(problem, crossings=3)
+        self.forward = forward = ForwardPass(problem, crossings=3)
         self.rows, self.tests_shocks = forward.rows, shocks is not None
         if shocks is None:
             shocks = [np.zeros((dynamics.n_states, 0)) for dynamics in problem.dynamics]
-        self.n_directions = shocks[0].shape[-1] if len(shocks) else 0
-        if [g.shape for g in shocks] != [(d.n_states, self.n_directions) for d in problem.dynamics]:
-            raise ValueError("shocks must hold a matrix of states by directions for each of the dynamics.")
+        self.n_directions = shocks[0].shape[1]
         self.shocks = make_table(self.rows.saved[-1], self.n_directions)
         in_use = forward.schedule.distinct_gaps
         self.directions = {i: pack(shocks[i].T, self.n_directions) for i in in_use}
@@ -47,14 +45,14 @@ class Smoother:
         self.memory = aligned_zeros(min(self.capacity, self.taped_before[-1]))
 
     def run(self) -> Pass:
-        size = self.filter.jumps[self.filter.schedule.dynamics[-1]].size
+        size = self.forward.jumps[self.forward.schedule.dynamics[-1]].size
         nothing_later = Moments(aligned_zeros(size), aligned_zeros(size, size))
         with without_denormals():
-            self._smooth(self.filter.initial_state(), 0, len(self.filter.schedule), nothing_later)
+            self._smooth(self.forward.initial_state(), 0, len(self.forward.schedule), nothing_later)
         if not self.tests_shocks:
-            return self.filter.result()
+            return self.forward.result()
         score, information = (part[:, : self.n_directions] for part in self.shocks)
-        return replace(self.filter.result(), shock_score=score, shock_information=np.maximum(information, 0))
+        return replace(self.forward.result(), shock_score=score, shock_information=np.maximum(information, 0))
 
     def _smooth(self, state: Moments, begin: int, end: int, adjoints: Moments) -> Moments:
         """The adjoints before these rows, from the state before them and the adjoints after them."""
@@ -65,7 +63,7 @@ class Smoother:
         pieces = list(pairwise(self._cuts(begin, end)))
         checkpoints = [state]
         for first, stop in pieces[:-1]:
-            checkpoints.append(self.filter.advance(_copy(checkpoints[-1]), first, stop, NO_TABLE))
+            checkpoints.append(self.forward.advance(_copy(checkpoints[-1]), first, stop, NO_TABLE))
         for first, stop in reversed(pieces):
             adjoints = self._smooth(checkpoints.pop(), first, stop, adjoints)
         return adjoints
@@ -81,11 +79,11 @@ class Smoother:
 
     def _record(self, state: Moments, begin: int, end: int) -> list[tuple[Span, Tape]]:
         tapes = []
-        for span in self.filter.schedule.spans(begin, end):
-            state = self.filter.enter(state, span)
+        for span in self.forward.schedule.spans(begin, end):
+            state = self.forward.enter(state, span)
             free = self.memory[self.taped_before[span.begin] - self.taped_before[begin] :]
             tape = self._blank_tape(span, len(state.vector), free)
-            self.filter.walk(state, span.dynamics, span.begin, span.end, self.filter.table, tape)
+            self.forward.walk(state, span.dynamics, span.begin, span.end, self.forward.table, tape)
             tapes.append((span, tape))
         return tapes
 
@@ -97,14 +95,14 @@ class Smoother:
         return Tape(gains.reshape(readings, size), covariances.reshape(saved, size, size))
 
     def _rewind(self, span: Span, tape: Tape, adjoints: Moments) -> Moments:
-        forward, i, size = self.filter, span.dynamics, len(adjoints.vector)
+        forward, i, size = self.forward, span.dynamics, len(adjoints.vector)
         smooth_rows(
             self.rows,
             span.begin,
             span.end,
             self.routes[i],
             forward.outputs[i],
-            forward.ledger,
+            forward.updates,
             adjoints,
             forward.table,
             tape,

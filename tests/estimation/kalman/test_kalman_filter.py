@@ -11,9 +11,12 @@ from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from benchmarks.river import upwind_river
 from estimation import kalman_filter
+from estimation.kalman import plain
 from sim import StateSpace
 from sim.arrays import dense
 from tests.estimation.kalman.joint import assert_close, random_dynamics
+
+pytestmark = pytest.mark.usefixtures("engine")
 
 HOURS = pd.date_range("2024-03-01", periods=4, freq="h")
 
@@ -122,7 +125,10 @@ def test_units_change_nothing(unit, smooth):
 
 
 @pytest.mark.parametrize(("smooth", "steps", "limit_mb"), [(False, 35_040, 250), (True, 3000, 300)])
-def test_no_covariance_is_kept_for_every_step(smooth, steps, limit_mb):
+def test_no_covariance_is_kept_for_every_step(monkeypatch, engine, smooth, steps, limit_mb):
+    if engine == "plain":
+        monkeypatch.setattr(plain, "TAPE_BYTES", 10 * 2**20)
+        steps, limit_mb = 300, 25
     river = upwind_river(200)
     y = river.readings(steps)
     tracemalloc.start()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from estimation.kalman.simd import HEIGHT, WIDTH
+from estimation.kalman.compiled.simd import HEIGHT, WIDTH
 from sim.arrays import Array, Matrix, dense
 
 NEGLIGIBLE = 1e-30

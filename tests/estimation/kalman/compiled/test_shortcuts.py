@@ -8,23 +8,15 @@ import pytest
 from benchmarks.river import upwind_river
 from estimation.kalman import (
     Dynamics,
+    Measurements,
     Problem,
-    Readings,
-    backward,
-    cycles,
-    forward,
-    jumps,
     prior_covariance,
     run_filter,
     run_smoother,
 )
-from estimation.kalman.forward import Filter
-from tests.estimation.kalman.joint import assert_close, random_dynamics, random_problem
-
-
-def assert_same(outcome, expected):
-    for name in ("mean", "variance", "predicted", "predicted_variance", "innovation", "log_likelihood"):
-        assert_close(np.nan_to_num(getattr(outcome, name)), np.nan_to_num(getattr(expected, name)), 1e-10)
+from estimation.kalman.compiled import backward, cycles, forward, jumps
+from estimation.kalman.compiled.forward import ForwardPass
+from tests.estimation.kalman.joint import assert_close, assert_same, random_dynamics, random_problem
 
 
 def repeating_problem(rng, cycle, rows=3000):
@@ -38,19 +30,19 @@ def repeating_problem(rng, cycle, rows=3000):
     row, output = np.nonzero(read)
     variance, bound = 0.1 + output / 10, np.zeros_like(row)
     bound[np.searchsorted(row, 1200)], variance[np.searchsorted(row, 1800)] = -1, 5
-    readings = Readings(row, output, rng.normal(size=len(row)), variance, bound)
+    readings = Measurements(row, output, rng.normal(size=len(row)), variance, bound)
     return Problem((dynamics,), ((0, 0),), np.cumsum(gaps), fraction, saved < 0.8, readings, np.eye(20))
 
 
 @pytest.fixture
 def settled_rows(monkeypatch):
-    counts, walk = [], Filter.walk
+    counts, walk = [], ForwardPass.walk
 
     def counting_walk(self, state, dynamics, begin, end, *rest, settled=False):
         counts.append(settled * (end - begin))
         walk(self, state, dynamics, begin, end, *rest, settled=settled)
 
-    monkeypatch.setattr(Filter, "walk", counting_walk)
+    monkeypatch.setattr(ForwardPass, "walk", counting_walk)
     return counts
 
 
@@ -68,7 +60,7 @@ def test_reused_gains(monkeypatch, settled_rows, cycle, run):
 def test_a_covariance_that_keeps_shrinking_is_never_taken_as_settled():
     rows, one = np.arange(50_000), np.ones((1, 1))
     y = np.random.default_rng(0).normal(size=len(rows))
-    readings = Readings(rows, 0 * rows, y, np.ones(len(rows)), 0 * rows)
+    readings = Measurements(rows, 0 * rows, y, np.ones(len(rows)), 0 * rows)
     outcome = run_filter(
         Problem((Dynamics(one, 0 * one, one),), ((0, 0),), rows, 0 * y, rows >= 0, readings, one)
     )

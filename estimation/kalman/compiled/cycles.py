@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from estimation.kalman.compiler import kernel
-from estimation.kalman.schedule import Rows
-from estimation.kalman.update import Ledger
+from estimation.kalman.compiled.compiler import kernel
+from estimation.kalman.compiled.schedule import Rows
+from estimation.kalman.compiled.update import Updates
 from sim.arrays import Array
 
 SHORTEST_STRETCH = 64
@@ -15,13 +15,13 @@ _FEWEST_CYCLES = 4
 _SETTLED = 1e-13
 
 
-def signatures(rows: Rows, ledger: Ledger) -> Array:
+def signatures(rows: Rows, updates: Updates) -> Array:
     """For each row, a 64-bit hash of all that the covariance depends on."""
-    reading = np.arange(len(ledger.output))
+    reading = np.arange(len(updates.output))
     place_in_row = reading - np.repeat(rows.readings[:-1], np.diff(rows.readings))
     # What a bound does to the covariance depends on the data, so no two are alike.
-    uniqueness = (ledger.bound != 0) * (reading + 1)
-    running = np.cumsum(_hash(ledger.output, ledger.variance, place_in_row, uniqueness))
+    uniqueness = (updates.bound != 0) * (reading + 1)
+    running = np.cumsum(_hash(updates.output, updates.variance, place_in_row, uniqueness))
     of_readings = np.diff(np.insert(running, 0, 0)[rows.readings])
     return _hash(rows.route, rows.fraction, np.diff(rows.saved), of_readings)
 

@@ -11,12 +11,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from estimation.kalman import stages
-from estimation.kalman.blocks import NEGLIGIBLE, aligned_zeros, pack, padded, padded_size, unpack
-from estimation.kalman.compiler import without_denormals
+from estimation.kalman.compiled import stages
+from estimation.kalman.compiled.blocks import NEGLIGIBLE, aligned_zeros, pack, padded, padded_size, unpack
+from estimation.kalman.compiled.compiler import without_denormals
+from estimation.kalman.compiled.stages import Routes, Stage
+from estimation.kalman.compiled.step import step_stages
 from estimation.kalman.problem import Dynamics
-from estimation.kalman.stages import Routes, Stage
-from estimation.kalman.transition import step_stages
 from sim.arrays import Array
 
 MEMORY_BYTES = 128 * 2**20

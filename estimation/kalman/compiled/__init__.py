@@ -1,0 +1,1 @@
+"""The fast filter and smoother, compiled by numba. `passes` has the ways in."""
