@@ -24,6 +24,8 @@ class Topology:
     lengths_m: tuple[float, ...]
     nodes: tuple[tuple[int, int], ...] = ((0, 1),)
     """The node at the top and the node at the bottom of each reach."""
+    shares: tuple[float, ...] = ()
+    """For each reach, its weight among those that share the water at a split. By default equal."""
     first_km: float = 0.0
     km_rise: bool = True
 
@@ -34,6 +36,10 @@ class Topology:
             raise ValueError(f"A reach's length must be finite and not negative, unlike {self.lengths_m}.")
         if not all(0 <= top < bottom for top, bottom in self.nodes):
             raise ValueError("Number the nodes from 0, so that each reach runs to a higher number.")
+        if self.shares and (
+            len(self.shares) != len(self.nodes) or not all(0 < s < np.inf for s in self.shares)
+        ):
+            raise ValueError("Give each reach a share above 0, or give none.")
 
     @classmethod
     def channel(cls, length_m: float) -> Self:
@@ -70,6 +76,9 @@ class Topology:
         ends = np.append(np.nextafter(self.edges_m[1:-1], 0), self.length_m)
         return ends[~np.isin(self.bottoms, self.tops)]
 
+    def reach_at(self, x_m: Array) -> Array:
+        return np.searchsorted(self.edges_m[1:-1], x_m, "right")
+
     def distance_m(self, a_m: Any, b_m: Any) -> Array:
         """The shortest way along the water from each a (rows) to each b (columns); inf if there is none."""
         return self._shortest(a_m, b_m, directed=False)
@@ -81,7 +90,7 @@ class Topology:
 
     def _shortest(self, a_m: Any, b_m: Any, directed: bool) -> Array:
         a, b = (np.array(x, dtype=float, ndmin=1) for x in (a_m, b_m))
-        a_reach, b_reach = (np.searchsorted(self.edges_m[1:-1], x, "right") for x in (a, b))
+        a_reach, b_reach = self.reach_at(a), self.reach_at(b)
         ahead = b - a[:, None]
         within = np.where(ahead >= 0, ahead, np.inf if directed else -ahead)
         shortest = np.where(a_reach[:, None] == b_reach, within, np.inf)

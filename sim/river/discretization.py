@@ -7,19 +7,21 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from sim.arrays import Array
+from sim.assembly import Entries, assemble
 from sim.model import Model, Regime
 from sim.quantities import UPSTREAM
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes import remarks
 from sim.river.finite_volumes.equations import Equations
 from sim.river.finite_volumes.flow import Flow
-from sim.river.finite_volumes.layout import Entries, Layout, assemble
+from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.finite_volumes.regimes import schedule
 from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
 from sim.river.substances import Signal
 from sim.river.units import KG_PER_DAY
+from sim.topology import Topology
 from sim.units import DAY_S
 
 _SPIN_UP_MEMORIES = 4
@@ -29,13 +31,17 @@ _MAX_WORK = 2e12
 """States times steps."""
 
 
-def discretize(river: RiverDescription, duration_s: float, refinement: int) -> Model:
+def discretize(
+    river: RiverDescription, duration_s: float, refinement: int, topology: Topology | None = None
+) -> Model:
+    """On a `topology` of several reaches, each inlet gets the river's upstream water."""
     if not 0 <= duration_s < np.inf or refinement < 1:
         raise ValueError(
             f"Give a duration of 0 or more and a refinement of 1 or more, not {duration_s} and {refinement}."
         )
+    topology = topology or Topology.channel(river.length_m)
     # The regimes and their changes come from the unrefined grid, so that a refined model is the same river.
-    mesh = RiverMesh(river)
+    mesh = RiverMesh(river, topology)
     plan = schedule(mesh, max(duration_s, 1.0))
     flows = [Flow(mesh, conditions) for conditions in plan.conditions]
     layout = Layout(flows[0])
@@ -43,30 +49,31 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
     steps = max(int(np.ceil(duration_s / dt - 1e-9)), 1)
     periods = plan.periods(dt, steps)
     if refinement > 1:
-        mesh, dt, steps = RiverMesh(river, refinement), dt / refinement, steps * refinement
+        mesh, dt, steps = RiverMesh(river, topology, refinement), dt / refinement, steps * refinement
         flows = [Flow(mesh, conditions) for conditions in plan.conditions]
         layout = Layout(flows[0])
     spin_up_steps = _spin_up_steps(flows[periods[0][1]], layout, dt)
     _refuse_endless(steps, spin_up_steps, layout.n_states, dt)
 
     used = list(dict.fromkeys(regime for _, regime in periods))
-    transports = [Equations(flows[regime], layout) for regime in used]
-    thetas = [implicit_shares(transport.flow, layout, dt) for transport in transports]
-    notes = remarks.Remarks([t.flow for t in transports], layout, dt, thetas, len(periods), plan.misfit)
+    by_regime = [Equations(flows[regime], layout) for regime in used]
+    thetas = [implicit_shares(equations.flow, layout, dt) for equations in by_regime]
+    notes = remarks.Remarks([t.flow for t in by_regime], layout, dt, thetas, len(periods), plan.misfit)
     return Model(
         dt=dt,
         steps=steps,
         length_m=river.length_m,
+        topology=topology,
         variables=dict.fromkeys(river.substances, "mg/L"),
         regimes=tuple(
-            _regime(transport, theta, dt) for transport, theta in zip(transports, thetas, strict=True)
+            _regime(equations, theta, dt) for equations, theta in zip(by_regime, thetas, strict=True)
         ),
         periods=tuple((start * refinement, used.index(regime)) for start, regime in periods),
         inputs=tuple(layout.signals),
         forcing=partial(
             _forcing, list(layout.signals.values()), dt, 0.5 if river.scheme == "upwind" else 0.0
         ),
-        x0=_initial_state(transports[0]),
+        x0=_initial_state(by_regime[0]),
         spin_up_steps=spin_up_steps,
         loads=tuple(state.load for state in layout.load_states),
         nonnegative=frozenset(river.substances),
@@ -75,14 +82,14 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
     )
 
 
-def _regime(transport: Equations, theta: Array, dt: float) -> Regime:
+def _regime(equations: Equations, theta: Array, dt: float) -> Regime:
     """The theta method for the water, and a first-order autoregression for each unknown load."""
-    layout = transport.layout
+    layout = equations.layout
     n, water, noises = layout.n_states, np.arange(layout.n_water), np.arange(len(layout.load_states))
     unknown = layout.n_water + noises
     theta = np.pad(theta, (0, layout.width - layout.n_water))
-    gains = transport.gains.tocoo()
-    rows, columns, change = gains.row, gains.col, dt * gains.data / transport.volumes[gains.row]
+    gains = equations.gains.tocoo()
+    rows, columns, change = gains.row, gains.col, dt * gains.data / equations.volumes[gains.row]
 
     memory = np.exp([-dt / state.memory_s for state in layout.load_states])
     explicit: list[Entries] = [
@@ -92,7 +99,7 @@ def _regime(transport: Equations, theta: Array, dt: float) -> Regime:
     ]
     implicit: list[Entries] = [(np.arange(n), np.arange(n), 1.0), (rows, columns, -theta[columns] * change)]
     AB = assemble(explicit, n, layout.width)
-    upstream = transport.flow.above[0]
+    upstream = equations.flow.conditions.upstream * len(equations.flow.mesh.inlets)
     g_per_s = np.array(
         [sd * (upstream if load.zone == UPSTREAM else 1) for load, sd, _ in layout.load_states]
     )
@@ -101,10 +108,10 @@ def _regime(transport: Equations, theta: Array, dt: float) -> Regime:
         B=AB[:, n:],
         G=assemble([(unknown, noises, np.sqrt(1 - memory**2))], n, len(noises)),
         E=assemble(implicit, n, n) if theta.any() else None,
-        readout=transport.profile.readout,
+        readout=equations.reconstruction.readout,
         loads=assemble([(noises, unknown, g_per_s / KG_PER_DAY)], len(noises), n),
-        release=transport.profile.release,
-        budget=partial(transport.budget, theta[:n]),
+        release=equations.reconstruction.release,
+        budget=partial(equations.budget, theta[:n]),
     )
 
 
@@ -117,18 +124,18 @@ def _forcing(signals: list[Signal], dt: float, lead: float, steps: Array) -> Arr
     return np.column_stack([signal.average(starts, starts + dt) for signal in signals])
 
 
-def _initial_state(transport: Equations) -> Array:
+def _initial_state(equations: Equations) -> Array:
     """The river after the inputs of time 0 have always held, with the daily cycle at its phase."""
-    layout = transport.layout
-    K, F = transport.gains[:, : layout.n_water].tocsc(), transport.gains[:, layout.n_states :]
+    layout = equations.layout
+    K, F = equations.gains[:, : layout.n_water].tocsc(), equations.gains[:, layout.n_states :]
     harmonics = np.array([_harmonics(signal) for signal in layout.signals.values()]).T
-    for column, substance in enumerate(transport.flow.mesh.river.substances.values()):
+    for column, substance in enumerate(equations.flow.mesh.river.substances.values()):
         if substance.upstream_before_mg_per_l is not None:
             harmonics[0, column] = substance.upstream_before_mg_per_l
     water = splu(-K).solve(F @ harmonics[0].real)
     for cycles, amplitudes in enumerate(harmonics[1:], start=1):
         if amplitudes.any():
-            inertia = sparse.diags_array(2j * np.pi * cycles / DAY_S * transport.volumes, format="csc")
+            inertia = sparse.diags_array(2j * np.pi * cycles / DAY_S * equations.volumes, format="csc")
             water += 2 * splu(inertia - K).solve(F @ amplitudes).real
     return np.pad(water, (0, len(layout.load_states)))
 

@@ -1,28 +1,36 @@
-"""The finite volumes: how much mass each cell gains and loses in a second."""
+"""How much mass each cell gains and loses in a second."""
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 
 from sim.arrays import Array, Matrix
+from sim.assembly import Entries, assemble
 from sim.model import MassBudget
 from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir, Withdrawal
 from sim.river.finite_volumes.flow import Flow
-from sim.river.finite_volumes.layout import Entries, Layout, assemble
+from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.reconstruction import Reconstruction
 from sim.river.units import KG_G
+from sim.transport.mesh import TOP
 
 
 class Equations:
     """V dc/dt = K [c, unknown loads, inputs], with V the `volumes` and K the `gains`, in g/s."""
 
     def __init__(self, flow: Flow, layout: Layout) -> None:
-        self.flow, self.layout, self.profile = flow, layout, Reconstruction(flow, layout)
+        self.flow, self.layout, self.reconstruction = flow, layout, Reconstruction(flow, layout)
         self.volumes = layout.by_state(flow.volumes, flow.storage_volumes)
         self._sources = self._reactions() | self._spread_loads()
-        local = [*self._exchanges(), *(entry for entries in self._sources.values() for entry in entries)]
-        self.gains = self._advection() + assemble(local, layout.n_water, layout.width)
+        cells, faces, transport = layout.channel, self.reconstruction.face_rows, flow.transport
+        local = [layout.for_each_variable(transport.among_cells, cells, cells), *self._storage_exchange()]
+        local += [entry for entries in self._sources.values() for entry in entries]
+        entering = assemble(
+            [layout.for_each_variable(transport.from_faces, cells, faces)], layout.n_water, faces.size
+        )
+        self.gains = entering @ self.reconstruction.below + assemble(local, layout.n_water, layout.width)
 
     def budget(self, implicit_share: Array) -> MassBudget:
         """Only what crosses the river's bounds. That the fluxes between cells cancel is left to be shown."""
@@ -38,23 +46,11 @@ class Equations:
             implicit_share=implicit_share,
         )
 
-    def _advection(self) -> Matrix:
-        flow, profile, cells = self.flow, self.profile, self.layout.channel
-        faces, shape = profile.face_rows, (self.layout.n_water, profile.face_rows.size)
-        entering = [(cells, faces[:-1], flow.below[:-1, None]), (cells[0], faces[0], flow.conductances[0])]
-        leaving = [(cells, faces[1:], flow.above[1:, None])]
-        return assemble(entering, *shape) @ profile.below - assemble(leaving, *shape) @ profile.above
-
-    def _exchanges(self) -> list[Entries]:
-        """Dispersion between neighbours, and the exchange with storage zones."""
-        flow, layout, cells = self.flow, self.layout, self.layout.channel
-        entries: list[Entries] = [(cells[0], cells[0], -flow.conductances[0])]
-        for one, other, rate in (
-            (cells[:-1], cells[1:], flow.conductances[1:-1, None]),
-            (cells[layout.has_storage], layout.storage, flow.exchanges[layout.has_storage, None]),
-        ):
-            entries += [(one, other, rate), (other, one, rate), (one, one, -rate), (other, other, -rate)]
-        return entries
+    def _storage_exchange(self) -> list[Entries]:
+        layout = self.layout
+        one, other = layout.channel[layout.has_storage], layout.storage
+        rate = self.flow.exchanges[layout.has_storage, None]
+        return [(one, other, rate), (other, one, rate), (one, one, -rate), (other, other, -rate)]
 
     def _reactions(self) -> dict[str, list[Entries]]:
         layout = self.layout
@@ -91,27 +87,33 @@ class Equations:
         return {"diffuse inflows": diffuse, "unknown loads": unknown}
 
     def _crossings(self) -> dict[str, Matrix]:
-        """The g/s of each variable that comes in at the two ends and at each kind of junction."""
-        flow, layout, profile = self.flow, self.layout, self.profile
-        junctions, count = flow.mesh.river.junctions, len(layout.variables)
-        variables, inlet, outlet = np.arange(count), profile.face_rows[0], profile.face_rows[-1]
+        """The g/s of each variable that comes in at the inlets, the outlets and each kind of junction."""
+        flow, layout, reconstruction = self.flow, self.layout, self.reconstruction
+        mesh, junctions, count = flow.mesh, flow.mesh.river.junctions, len(layout.variables)
 
-        def summed(kind: type, discharges: Array) -> Matrix:
+        def summed(rows: Array, weights: Any, size: int) -> Matrix:
+            return assemble([(np.arange(count), rows, np.reshape(weights, (-1, 1)))], count, size)
+
+        def at_faces(faces: Array, weights: Any) -> Matrix:
+            return summed(reconstruction.face_rows[faces], weights, reconstruction.face_rows.size)
+
+        def at_junctions(kind: type, discharges: Array) -> Matrix:
             weights = discharges * [isinstance(junction, kind) for junction in junctions]
-            return assemble(
-                [(variables, profile.junction_rows, weights[:, None])], count, profile.junction_rows.size
-            )
+            return summed(reconstruction.junction_rows, weights, reconstruction.junction_rows.size)
 
-        first_cell = assemble([(variables, layout.channel[0], 1.0)], count, layout.width)
+        first = np.flatnonzero(mesh.at_boundary[TOP])
+        mixing = flow.transport.mixing[TOP, first]
+        dispersed = at_faces(mesh.faces[TOP, first], mixing) @ reconstruction.below
+        dispersed -= summed(layout.channel[first], mixing, layout.width)
         names = {junction.name for junction in junctions if isinstance(junction, Inflow)}
         loads: list[Entries] = [
             (layout.index(v), k, 1.0) for (name, v), k in layout.columns.items() if name in names
         ]
         return {
-            UPSTREAM: flow.above[0] * profile.above[inlet]
-            + flow.conductances[0] * (profile.below[inlet] - first_cell),
+            UPSTREAM: at_faces(mesh.inlets, flow.conditions.upstream) @ reconstruction.above + dispersed,
             "inflows": assemble(loads, count, layout.width),
-            "withdrawals": summed(Withdrawal, flow.conditions.junctions) @ profile.reaching_junctions,
-            "weirs": summed(Weir, profile.junction_discharges) @ profile.jumps,
-            "outflow": -flow.below[-1] * profile.below[outlet],
+            "withdrawals": at_junctions(Withdrawal, flow.conditions.junctions)
+            @ reconstruction.reaching_junctions,
+            "weirs": at_junctions(Weir, reconstruction.junction_discharges) @ reconstruction.jumps,
+            "outflow": -at_faces(mesh.outlets, flow.discharges[mesh.outlets]) @ reconstruction.below,
         }

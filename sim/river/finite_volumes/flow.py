@@ -10,6 +10,8 @@ from sim.river.description import RiverDescription
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.substances import Reaction, Water
 from sim.series import Series
+from sim.transport.fluxes import Transport
+from sim.transport.mesh import TOP
 from sim.units import DAY_S
 
 
@@ -35,24 +37,27 @@ class Conditions(NamedTuple):
         end = 2 + len(signs)
         return cls(values[..., 0], values[..., 1], signs * values[..., 2:end], values[..., end:])
 
-    def below_junctions(self, mesh: RiverMesh) -> Array:
-        """The river's discharge just below each junction."""
-        entered = np.cumsum(np.pad(mesh.diffuse_shares, ((1, 0), (0, 0))), axis=0)[mesh.junction_faces]
-        return self.upstream[..., None] + np.cumsum(self.junctions, axis=-1) + self.diffuse @ entered.T
+    def discharges(self, mesh: RiverMesh) -> Array:
+        """The river's discharge just below each junction, and last that at the outlets."""
+        return (
+            np.concatenate([self.upstream[..., None], self.junctions, self.diffuse], axis=-1) @ mesh.passing
+        )
 
 
 class Flow:
-    """Discharges and conductances in m3/s, at the faces, and volumes in m3, of the cells."""
+    """The `discharges` in m3/s that leave each face, and the cells' volumes in m3."""
 
     def __init__(self, mesh: RiverMesh, conditions: Conditions) -> None:
         self.mesh, self.conditions = mesh, conditions
         river = mesh.river
-        added = np.bincount(mesh.junction_faces, conditions.junctions, mesh.n_cells + 1)
+        headwaters = conditions.upstream * np.isin(np.arange(mesh.n_faces), mesh.inlets)
+        added = np.bincount(mesh.junction_faces, conditions.junctions, mesh.n_faces)
         diffuse = mesh.diffuse_shares @ conditions.diffuse
-        self.below = conditions.upstream + np.cumsum(added + np.append(0.0, diffuse))
-        self.above = self.below - added
+        self.discharges = mesh.steady_discharges(headwaters + added, diffuse)
+        entering = mesh.split_shares * self.discharges[mesh.faces[TOP]]
+        flows = np.array([entering, entering + diffuse])
 
-        discharge = self.below[mesh.piece_cells] + mesh.piece_shares * diffuse[mesh.piece_cells]
+        discharge = entering[mesh.piece_cells] + mesh.piece_shares * diffuse[mesh.piece_cells]
         area, depth, dispersion, storage, exchange = _sections(mesh, discharge)
         self._piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
         self.volumes, self.storage_volumes = (
@@ -61,7 +66,7 @@ class Flow:
         )
         self.exchanges = mesh.per_cell(exchange * self._piece_volumes)
         self.dispersion_m2_per_s = mesh.per_cell(dispersion * self._piece_volumes) / self.volumes
-        self.conductances = self._conductances()
+        self.transport = Transport(mesh, flows, self._conductances(), river.scheme != "upwind")
 
         water = Water(mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
         self.reactions = [
@@ -74,16 +79,16 @@ class Flow:
     @property
     def flushing_per_s(self) -> Array:
         """Each cell's velocity over its length: the Courant number of a one-second step."""
-        return self.above[1:] / self.volumes
+        return self.transport.outflows / self.volumes
 
     @property
     def mixing_per_s(self) -> Array:
         """The rate at which dispersion and storage exchange replace each cell's water."""
-        return (self.conductances[:-1] + self.conductances[1:] + self.exchanges) / self.volumes
+        return (self.transport.mixing.sum(axis=0) + self.exchanges) / self.volumes
 
     @property
     def travel_time_s(self) -> float:
-        return float(((self.volumes + self.storage_volumes) / self.above[1:]).sum())
+        return float(((self.volumes + self.storage_volumes) / self.transport.outflows).sum())
 
     def reacting(self, reaction: Reaction) -> tuple[Array, Array]:
         """The g/s for each unit of the cause, in each cell's channel and in its storage zone."""
@@ -92,15 +97,13 @@ class Flow:
         return self.mesh.per_cell(per_s * self._piece_volumes), self.mesh.per_cell(in_storage)
 
     def _conductances(self) -> Array:
-        """The dispersive flux across each face, for each unit of difference between its two sides."""
+        """By end. Nothing disperses across a weir or out of an outlet."""
         mesh = self.mesh
         half_cell = 2 * self.dispersion_m2_per_s * self.volumes / mesh.lengths_m**2
-        both = half_cell[:-1] + half_cell[1:]
-        inner = np.divide(half_cell[:-1] * half_cell[1:], both, out=np.zeros_like(both), where=both > 0)
-        # An upwind cell's value belongs at its downstream face, a whole cell from the boundary.
-        first = half_cell[0] / 2 if mesh.river.scheme == "upwind" else half_cell[0]
-        conductances = np.concatenate([[first], inner, [0.0]])
-        conductances[mesh.weir_faces] = 0.0
+        conductances = half_cell * ~np.isin(mesh.faces, [*mesh.weir_faces, *mesh.outlets])
+        if mesh.river.scheme == "upwind":
+            # An upwind cell's value belongs at its downstream face, a whole cell from the boundary.
+            conductances[mesh.at_boundary] /= 2
         return conductances
 
 

@@ -1,11 +1,11 @@
 """Where each quantity stands in the vector [water, unknown loads, known inputs]."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from sim.arrays import Array, Matrix
+from sim.assembly import Entries
 from sim.model import Input, UnknownLoad
 from sim.quantities import UPSTREAM
 from sim.river.channel import Source
@@ -15,9 +15,6 @@ from sim.river.substances import OXYGEN, Signal
 from sim.river.units import KG_PER_DAY
 from sim.series import Series
 from sim.units import DAY_S
-
-Entries = tuple[Any, Any, Any]
-"""Rows, columns and values of a sparse matrix, which broadcast against each other."""
 
 
 class LoadState(NamedTuple):
@@ -51,20 +48,18 @@ class Layout:
             raise ValueError(f"The river carries no {variable}. Choose from: {', '.join(self.variables)}.")
         return self.variables.index(variable)
 
+    @staticmethod
+    def for_each_variable(matrix: Matrix, rows: Array, columns: Array) -> Entries:
+        """The entries of a matrix for one substance, repeated at these rows and columns of each variable."""
+        entries = matrix.tocoo()
+        return rows[entries.row], columns[entries.col], entries.data[:, None]
+
     def by_state(self, channel: Array, storage: Array) -> Array:
         """Values by cell, or by cell and variable, in the order of the water's states."""
         values = np.empty(self.n_water)
         values[self.channel] = channel.reshape(len(channel), -1)
         values[self.storage] = storage.reshape(len(storage), -1)[self.has_storage]
         return values
-
-
-def assemble(entries: list[Entries], n_rows: int, n_columns: int) -> Matrix:
-    """The sum of all the entries, as a sparse matrix without stored zeros."""
-    parts = [np.broadcast_arrays(*entry) for entry in [*entries, (0, 0, 0.0)]]
-    rows, columns, values = (np.concatenate([part[k].ravel() for part in parts]) for k in range(3))
-    kept = values != 0
-    return sparse.csr_array((values[kept], (rows[kept], columns[kept])), shape=(n_rows, n_columns))
 
 
 def _load_states(river: RiverDescription) -> list[LoadState]:

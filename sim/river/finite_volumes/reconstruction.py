@@ -3,14 +3,15 @@
 import numpy as np
 
 from sim.arrays import Array, Matrix
+from sim.assembly import Entries, assemble
 from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir
 from sim.river.description import ROUNDING_M
 from sim.river.finite_volumes.flow import Flow
-from sim.river.finite_volumes.layout import Entries, Layout, assemble
-from sim.river.finite_volumes.mesh import RiverMesh
+from sim.river.finite_volumes.layout import Layout
 from sim.river.substances import OXYGEN
 from sim.river.units import KG_G
+from sim.transport.mesh import BOTTOM, TOP
 
 
 class Reconstruction:
@@ -22,10 +23,11 @@ class Reconstruction:
     def __init__(self, flow: Flow, layout: Layout) -> None:
         self.flow, self.layout, self.mesh = flow, layout, flow.mesh
         count = len(layout.variables)
-        self.face_rows = np.arange((self.mesh.n_cells + 1) * count).reshape(-1, count)
+        self.face_rows = np.arange(self.mesh.n_faces * count).reshape(-1, count)
         self.junction_rows = np.arange(len(self.mesh.junction_faces) * count).reshape(-1, count)
-        self.junction_discharges = flow.conditions.below_junctions(self.mesh)
-        self.above = assemble([*self._boundary(), *self._advected()], self.face_rows.size, layout.width)
+        self.junction_discharges = flow.conditions.discharges(self.mesh)[:-1]
+        arriving = layout.for_each_variable(flow.transport.arriving, self.face_rows, layout.channel)
+        self.above = assemble([*self._boundary(), arriving], self.face_rows.size, layout.width)
         self._at_junctions = self.face_rows[self.mesh.junction_faces]
         self._before, after = self._mix()
         self.jumps = self._from_faces(after - self._before)
@@ -40,67 +42,63 @@ class Reconstruction:
 
     def readout(self, variable: str, positions_m: Array) -> tuple[Matrix, Matrix]:
         """Linear from face to face, with each junction's jump at its true position, and from there on."""
-        mesh, index = self.mesh, self.layout.index(variable)
+        mesh, layout, index = self.mesh, self.layout, self.layout.index(variable)
         positions = np.array(positions_m, dtype=float, ndmin=1)
         cells, along = mesh.locate(positions)
-        rows, faces = np.arange(len(positions)), self.face_rows[:, index]
-        between = assemble(
-            [(rows, faces[cells], 1 - along), (rows, faces[cells + 1], along)], len(rows), self.face_rows.size
-        )
+        rows, tops, transport = np.arange(len(positions)), mesh.faces[TOP, cells], self.flow.transport
+        # Not the bottom face's value, which at a confluence holds the other arm's water too.
+        bottoms = transport.at_ends[mesh.n_cells + cells].tocoo()
+        from_bottom = (bottoms.row, layout.channel[bottoms.col, index], along[bottoms.row] * bottoms.data)
+        from_top = assemble([(rows, self.face_rows[tops, index], 1 - along)], len(rows), self.face_rows.size)
+        between = from_top @ self.above + assemble([from_bottom], len(rows), layout.width)
 
-        at, cell = mesh.junction_faces, cells[:, None]
+        at = mesh.junction_faces
         passed = positions[:, None] >= mesh.junctions_m - ROUNDING_M
-        weights = (1 - along[:, None]) * (at == cell) + passed - (at <= cell)
+        weights = (
+            (1 - along[:, None]) * (at == tops[:, None]) + passed - (mesh.junction_edges <= cells[:, None])
+        )
         # Dispersion carries part of a jump upstream, where the face's own value already shows it.
-        sharpness = self.flow.below / (self.flow.below + np.append(0.0, self.flow.conductances[1:]))
+        upstream_mixing = np.bincount(mesh.faces[BOTTOM], transport.mixing[BOTTOM], mesh.n_faces)
+        sharpness = self.flow.discharges / (self.flow.discharges + upstream_mixing)
         entries = [(rows[:, None], self.junction_rows[:, index], weights * sharpness[at])]
-        both = between @ self.above + assemble(entries, len(rows), self.jumps.shape[0]) @ self.jumps
-        return both[:, : self.layout.n_states], both[:, self.layout.n_states :]
+        both = between + assemble(entries, len(rows), self.jumps.shape[0]) @ self.jumps
+        return both[:, : layout.n_states], both[:, layout.n_states :]
 
     def release(self, variable: str, position_m: float) -> Array:
         """1 kg, shared between two cells so that its centre of mass is at the position."""
         mesh = self.mesh
-        cell = int(mesh.locate(np.array([position_m], dtype=float))[0][0])
-        nodes = mesh.faces_m[1:] if mesh.river.scheme == "upwind" else mesh.centres_m
-        other = cell + 1 if position_m > nodes[cell] else cell - 1
-        states = self.layout.channel[:, self.layout.index(variable)]
-        x, share = np.zeros(self.layout.n_states), 0.0
-        if mesh.joined[max(cell, other)]:
-            share = (position_m - nodes[cell]) / (nodes[other] - nodes[cell])
-            x[states[other]] = share * KG_G / self.flow.volumes[other]
-        x[states[cell]] = (1 - share) * KG_G / self.flow.volumes[cell]
-        return x
+        (cell,), (along,) = mesh.locate(np.array([position_m], dtype=float))
+        # Where in its cell a value belongs.
+        own = 1.0 if mesh.river.scheme == "upwind" else 0.5
+        end = BOTTOM if along > own else TOP
+        other = mesh.neighbours[end, cell]
+        behind, ahead = mesh.lengths_m[[cell, other] if end == BOTTOM else [other, cell]]
+        share = abs(along - own) * mesh.lengths_m[cell] / ((1 - own) * behind + own * ahead)
+        cells = np.array([cell, other])
+        states = self.layout.channel[cells, self.layout.index(variable)]
+        return np.bincount(
+            states, np.array([1 - share, share]) * KG_G / self.flow.volumes[cells], self.layout.n_states
+        )
 
     def _boundary(self) -> list[Entries]:
-        layout = self.layout
-        entries: list[Entries] = [
-            (self.face_rows[0], [layout.columns[UPSTREAM, v] for v in layout.variables], 1.0)
-        ]
+        layout, inlets = self.layout, self.face_rows[self.mesh.inlets]
+        entries: list[Entries] = [(inlets, [layout.columns[UPSTREAM, v] for v in layout.variables], 1.0)]
         for load, sd, _ in layout.load_states:
             if load.zone == UPSTREAM:
-                entries.append((layout.index(load.variable), layout.n_water + load.noise, sd))
+                entries.append((inlets[:, layout.index(load.variable)], layout.n_water + load.noise, sd))
         return entries
-
-    def _advected(self) -> list[Entries]:
-        outlets, cells = self.face_rows[1:], self.layout.channel
-        if self.mesh.river.scheme == "upwind":
-            return [(outlets, cells, 1.0)]
-        behind, ahead = (weights[:, None] for weights in _slope_weights(self.mesh))
-        return [
-            (outlets, cells, 1 + behind - ahead),
-            (outlets[1:], cells[:-1], -behind[1:]),
-            (outlets[:-1], cells[1:], ahead[:-1]),
-        ]
 
     def _mix(self) -> tuple[Array, Array]:
         """The water before and after each junction: by variable, weights on its face and on the inputs."""
         layout, faces = self.layout, self.mesh.junction_faces
         before, after = np.zeros((2, len(faces), len(layout.variables), 1 + len(layout.signals)))
+        latest: dict[int, int] = {}
         for j, junction in enumerate(self.mesh.river.junctions):
-            if j and faces[j] == faces[j - 1]:
-                before[j] = after[j - 1]
+            if faces[j] in latest:
+                before[j] = after[latest[faces[j]]]
             else:
                 before[j, :, 0] = 1.0
+            latest[faces[j]] = j
             discharge = self.junction_discharges[j]
             for index, variable in enumerate(layout.variables):
                 kept, gain = 1.0, 0.0
@@ -119,15 +117,3 @@ class Reconstruction:
         of_face = assemble([(rows, self._at_junctions, weights[..., 0])], rows.size, self.face_rows.size)
         of_inputs = [(rows[..., None], np.arange(layout.n_states, layout.width), weights[..., 1:])]
         return of_face @ self.above + assemble(of_inputs, rows.size, layout.width)
-
-
-def _slope_weights(mesh: RiverMesh) -> tuple[Array, Array]:
-    """How far the differences to the cell behind and to the cell ahead move a cell's value at its outlet.
-
-    A third of the slope behind and two thirds of that ahead cancel the leading error in a wave's speed.
-    No slope is taken across a junction, where the profile jumps.
-    """
-    gaps = np.concatenate([[1.0], np.diff(mesh.centres_m), [1.0]])
-    behind, ahead = 1.0 * mesh.joined[:-1], 2.0 * mesh.joined[1:]
-    scale = mesh.lengths_m / 2 / np.maximum(behind + ahead, 1)
-    return scale * behind / gaps[:-1], scale * ahead / gaps[1:]

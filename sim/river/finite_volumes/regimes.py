@@ -75,7 +75,7 @@ def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
             f"The discharge into {river.reach_name(0)} is {conditions.upstream[row]:g} m3/s{when(row)}. "
             "The river must flow: give a discharge_m3_per_s above 0, however small."
         )
-    left = conditions.below_junctions(mesh)
+    left = conditions.discharges(mesh)[:, :-1]
     for row, column in np.argwhere(left <= 1e-12 * np.abs(conditions.junctions))[:1]:
         junction, taken = river.junctions[column], -conditions.junctions[row, column]
         there = left[row, column] + taken
@@ -89,8 +89,7 @@ def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
 def _features(mesh: RiverMesh, values: Array) -> Array:
     """What regimes are compared by: the logarithms of the river's flows and of its rates."""
     c = Conditions.of(mesh.river, values)
-    outflow = c.upstream + c.junctions.sum(axis=-1) + c.diffuse.sum(axis=-1)
-    flows = np.column_stack([c.upstream, c.below_junctions(mesh), outflow])
+    flows = np.column_stack([c.upstream, c.discharges(mesh)])
     return np.vstack([np.log(flows.T), c.temperature_c * _LOG_RATE_PER_DEGREE])
 
 
