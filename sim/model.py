@@ -122,6 +122,13 @@ class Model:
     warnings: tuple[str, ...] = ()
     topology: Topology = _ONE_CHANNEL
     """A single channel always takes the model's `length_m`."""
+    regrid: "Callable[[int, bool], Model] | None" = None
+    """(cells, disperse) to the same river on a second-order grid of about so many cells.
+
+    With `disperse`, a reach that has no dispersion gets that of Seo and Cheong's formula.
+    """
+    lacks_dispersion: bool = False
+    """Whether `disperse` makes a difference."""
 
     def __post_init__(self) -> None:
         if len(self.topology.nodes) == 1:

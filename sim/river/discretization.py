@@ -1,5 +1,6 @@
 """From a river's description to its model."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -79,7 +80,24 @@ def discretize(
         nonnegative=frozenset(river.substances),
         facts=tuple(notes.facts()),
         warnings=tuple(notes.warnings()),
+        regrid=partial(_regrid, river, duration_s, topology),
+        lacks_dispersion=_lacks_dispersion(river),
     )
+
+
+def _regrid(
+    river: RiverDescription, duration_s: float, topology: Topology, cells: int, disperse: bool
+) -> Model:
+    if cells < 1:
+        raise ValueError(f"Give 1 cell or more, not {cells}.")
+    river = replace(river, scheme="second_order", cell_length_m=river.length_m / cells, time_step_s=None)
+    if disperse and _lacks_dispersion(river):
+        river = replace(river, dispersion_m2_per_s="seo_cheong")
+    return discretize(river, duration_s, 1, topology)
+
+
+def _lacks_dispersion(river: RiverDescription) -> bool:
+    return not river.dispersion_m2_per_s and any(reach.dispersion_m2_per_s is None for reach in river.reaches)
 
 
 def _regime(equations: Equations, theta: Array, dt: float) -> Regime:
