@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, TypeVar, Un
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, create_model
 
 from aliran.errors import InputError
-from sim.parameters import Bounds, parameters
+from sim.parameters import parameters
 
 
 class Settings(BaseModel):
@@ -145,7 +145,7 @@ def _key_for(described: type, field: Any, key: Key) -> tuple[Any, Any]:
         default = list(default) if isinstance(default, tuple) else default
         default = default / key.factor if isinstance(default, float) else default
     return (
-        Annotated[kind | None if default is None else kind, replace(parameter, plausible=Bounds(**limits))],
+        Annotated[kind | None if default is None else kind, parameter],
         Field(... if default is MISSING else default, description=parameter.meaning),
     )
 

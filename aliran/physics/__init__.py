@@ -1,10 +1,11 @@
-"""The kinds of model that a scenario can hold. Importing them loads no numerical library."""
+"""The scenario's keys for each kind of physics, derived from `sim`'s. Importing them loads no scipy."""
 
 from typing import Annotated
 
 from pydantic import Field
 
-from aliran.physics.base import Context, Landmark, PhysicalSettings
+from aliran.physics.base import Landmark, PhysicalSettings
+from aliran.physics.inputs import Context
 from aliran.physics.river import RiverSettings
 from aliran.physics.shallow_water import ShallowWaterSettings
 from aliran.physics.system_file import SystemFile

@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from aliran.errors import InputError
-from aliran.settings import Settings
+from aliran.physics.inputs import Context, Inputs
+from aliran.physics.time_series import TimeSeries, or_time_series
+from aliran.settings import Derived, Key, KeyPath, blamed_on
+from sim.series import Forcing
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from sim.model import Model
+    from sim.statespace import StateSpace
 
-    import pandas as pd
-
-    from sim import Model, StateSpace
+MODEL = ("model",)
 
 
-@dataclass(frozen=True, eq=False)
-class Context:
-    """The run that a model is built for."""
-
-    start: pd.Timestamp
-    """Model time 0, in UTC."""
-    duration_s: float
-    timezone: str = "UTC"
-    observations: pd.DataFrame | None = None
-    """The tidy table, for inputs that are a station's own record."""
+class Physics(Protocol):
+    def discretize(self, duration_s: float, refinement: int) -> Model: ...
 
 
 class Landmark(NamedTuple):
@@ -36,12 +31,22 @@ class Landmark(NamedTuple):
     x_m: float
 
 
-class PhysicalSettings(Settings):
+class PhysicalSettings(Derived):
     """The keys of a model that has a length and variables."""
 
-    @abstractmethod
     def build(self, context: Context, refinement: int = 1) -> Model:
         """The model for this run, with cells and step both `refinement` times finer."""
+        inputs = Inputs(context)
+        physics = self.physics(Frame(self, inputs.series, context.start_hour))
+        with blamed_on(MODEL):
+            model = physics.discretize(context.duration_s, refinement)
+        return replace(
+            model, facts=(*model.facts, *inputs.facts), warnings=(*model.warnings, *inputs.warnings)
+        )
+
+    @abstractmethod
+    def physics(self, frame: Frame) -> Physics:
+        """What these keys describe, in `sim`'s terms."""
 
     @abstractmethod
     def boundary_system(self, positions_m: Sequence[float]) -> StateSpace:
@@ -82,3 +87,31 @@ class PhysicalSettings(Settings):
         """The user's kilometre at the model's x."""
         first, last = self.ends_km
         return first + x_m / 1000 * (1 if last > first else -1)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """From the user's kilometres and calendar to the model's metres and seconds."""
+
+    settings: PhysicalSettings
+    series: Callable[[TimeSeries, str, str | None], Forcing]
+    start_hour: float = 0.0
+
+    def position_m(self, km: float, path: KeyPath) -> float:
+        with blamed_on(path):
+            return self.settings.position_m(km)
+
+    def forcing(self, value: float | TimeSeries, path: KeyPath, variable: str | None) -> Forcing:
+        return self.series(value, ".".join(path), variable) if isinstance(value, TimeSeries) else value
+
+
+def kilometre(name: str) -> Key:
+    """The user's kilometre, where the field has metres from the model's start."""
+    return Key(name, "km", convert=lambda km, path, frame: frame.position_m(km, path))
+
+
+def varying(variable: Callable[[KeyPath], str | None]) -> Key:
+    """A number or a time series. `variable` gives from its path what it is a reading of; None is a load."""
+    return Key(
+        number=or_time_series, convert=lambda value, path, frame: frame.forcing(value, path, variable(path))
+    )

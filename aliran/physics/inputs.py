@@ -1,15 +1,16 @@
 """Inputs that change with time, from files, stations and months, as series in model time."""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.physics.base import Context
 from aliran.physics.tables import cached_by_file, key_of
 from aliran.physics.time_series import TimeSeries
+from aliran.physics.wording import say
 from aliran.reading import Observations, ReadOptions, read_observations, read_table
 from aliran.reading.vocabulary import standard_variables
 from sim.series import Series
@@ -20,6 +21,27 @@ _READERS_SETTING = re.compile(
 )
 _UNCOVERED_SHARE = 0.05
 _GAP_INTERVALS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """The run that a model is built for."""
+
+    start: pd.Timestamp
+    """Model time 0, in UTC."""
+    duration_s: float
+    timezone: str = "UTC"
+    observations: pd.DataFrame | None = None
+    """The tidy table, for inputs that are a station's own record."""
+
+    @property
+    def start_hour(self) -> float:
+        """The hour of the local day at time 0."""
+        local = self.start.tz_convert(self.timezone)
+        return local.hour + local.minute / 60 + local.second / 3600
+
+    def local(self, time: pd.Timestamp) -> str:
+        return f"{time.tz_convert(self.timezone):%Y-%m-%d %H:%M}"
 
 
 class Inputs:
@@ -95,9 +117,7 @@ class Inputs:
     def _readings(self, table: pd.DataFrame, key: str) -> pd.Series:
         below = table["flag"] == "<"
         if below.any():
-            self.facts.append(
-                f"{key}: {below.sum()} of its values are below a limit, and taken as half of it."
-            )
+            self.facts.append(say("below_limit", key=key, count=below.sum()))
         values = table["value"].where(~below, table["value"] / 2)
         return values.groupby(table["time"]).mean()
 
@@ -108,29 +128,20 @@ class Inputs:
         gaps_s, in_run_s = np.diff(times_s), np.diff(times_s.clip(0, self.context.duration_s))
         holes = np.where(gaps_s > _GAP_INTERVALS * np.median(gaps_s), in_run_s, 0)
         if holes.max() > _UNCOVERED_SHARE * self.context.duration_s:
-            first, last = values.index[holes.argmax() :][:2].tz_convert(self.context.timezone)
-            self.warnings.append(
-                f"{key} has no value from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}. "
-                "A straight line is drawn across the gap: fill it in if you know better."
-            )
+            first, last = map(self.context.local, values.index[holes.argmax() :][:2])
+            self.warnings.append(say("gap", key=key, first=first, last=last))
 
     def _check_cover(self, values: pd.Series, times_s: np.ndarray, key: str, holds_on: bool) -> None:
         duration_s = self.context.duration_s
         before, after = max(times_s[0], 0), 0 if holds_on else max(duration_s - times_s[-1], 0)
         if len(values) == 1 or before + after <= _UNCOVERED_SHARE * duration_s:
             return
-        moments = (
-            *values.index[[0, -1]],
-            self.context.start,
-            self.context.start + pd.Timedelta(seconds=duration_s),
-        )
-        first, last, start, end = (
-            f"{time.tz_convert(self.context.timezone):%Y-%m-%d %H:%M}" for time in moments
-        )
-        periods = f"{key} is known from {first} to {last}, but the run is from {start} to {end}."
+        run = self.context.start, self.context.start + pd.Timedelta(seconds=duration_s)
+        first, last, start, end = map(self.context.local, (*values.index[[0, -1]], *run))
+        periods = say("periods", key=key, first=first, last=last, start=start, end=end)
         if max(before, after) >= duration_s:
             raise InputError(f"{periods} Give values for the run's period; in a twin, twin.start moves it.")
-        self.warnings.append(f"{periods} Beyond its ends, the nearest value is held.")
+        self.warnings.append(say("held", periods=periods))
 
 
 @cached_by_file

@@ -7,6 +7,8 @@ from pathlib import Path
 from aliran.errors import InputError
 from aliran.physics.channel import Reach
 from aliran.physics.tables import cached_by_file, read_rows
+from aliran.physics.wording import say
+from sim.messages import Message
 
 
 def in_flow_order(reaches: Sequence[Reach], origin: object) -> list[Reach]:
@@ -28,9 +30,9 @@ def in_flow_order(reaches: Sequence[Reach], origin: object) -> list[Reach]:
     return ordered
 
 
-def label(reach: Reach) -> str:
-    stretch = f"km {reach.start_km:g} to {reach.end_km:g}"
-    return f"reach {reach.name} ({stretch})" if reach.name else f"the reach from {stretch}"
+def label(reach: Reach) -> Message:
+    ends = {"start_km": reach.start_km, "end_km": reach.end_km}
+    return say("named_reach", name=reach.name, **ends) if reach.name else say("reach", **ends)
 
 
 @cached_by_file

@@ -3,66 +3,70 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated, Literal
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import Field, PositiveFloat, PositiveInt
+import numpy as np
+from pydantic import Field
 
-from aliran.physics.base import Context, Landmark, PhysicalSettings
-from aliran.physics.channel import DiffuseInflow, Dispersion, Inflow, Reach, Weir, Withdrawal
-from aliran.physics.reaches import in_flow_order, read_reaches
+from aliran.errors import InputError
+from aliran.physics.base import MODEL, Frame, Landmark, PhysicalSettings, varying
+from aliran.physics.channel import DiffuseInflow, Inflow, Reach, Weir, Withdrawal
+from aliran.physics.reaches import in_flow_order, label, read_reaches
 from aliran.physics.substances import Substances
-from aliran.physics.time_series import Amount, TimeSeries, Varying
-from aliran.settings import UserPath
+from aliran.physics.time_series import TimeSeries
+from aliran.settings import LEFT_OUT, Key, UserPath, blamed_on, keys_of
+from sim.river import River
 
 if TYPE_CHECKING:
-    from sim import Model, StateSpace
+    from sim.statespace import StateSpace
 
 
+@keys_of(
+    River,
+    reaches=Key(
+        takes=Annotated[list[Reach], Field(min_length=1)] | UserPath,
+        meaning="The reaches, or a table with a row for each and their keys as its columns.",
+    ),
+    discharge_m3_per_s=varying(lambda path: "discharge"),
+    temperature_c=varying(lambda path: "temperature"),
+    substances=Key(takes=Substances),
+    inflows=Key(takes=list[Inflow]),
+    diffuse_inflows=Key(takes=list[DiffuseInflow]),
+    withdrawals=Key(takes=list[Withdrawal]),
+    weirs=Key(takes=list[Weir]),
+    start_hour=LEFT_OUT,
+)
 class RiverSettings(PhysicalSettings):
-    """A river that flows one way and is mixed across its section."""
-
     kind: Literal["river"] = "river"
     """The kind of model."""
-    reaches: Annotated[list[Reach], Field(min_length=1)] | UserPath
-    """The reaches, or a table with a row for each and their keys as its columns."""
-    discharge_m3_per_s: Amount
-    """The flow at the upstream end."""
-    temperature_c: Varying = 20.0
-    """The water's temperature, which sets the rates and the oxygen saturation."""
-    altitude_m: Annotated[float, Field(ge=-450, le=6000)] = 0.0
-    """The height above the sea, which lowers the oxygen saturation."""
-    dispersion_m2_per_s: Dispersion = 0.0
-    """The mixing along the river: a value or a formula."""
-    substances: Substances
-    """What the water carries, by variable name. The first is the main variable."""
-    inflows: list[Inflow] = []
-    """Outfalls and tributaries."""
-    diffuse_inflows: list[DiffuseInflow] = []
-    """Seepage, runoff and drains too many to list."""
-    withdrawals: list[Withdrawal] = []
-    """Intakes and branches that take water away."""
-    weirs: list[Weir] = []
-    """Falls that aerate the water."""
-    scheme: Literal["second_order", "upwind"] = "second_order"
-    """`upwind` is faster and never overshoots, but adds a dispersion of its own."""
-    cell_length_m: PositiveFloat | None = None
-    """About how long a cell is. By default, a hundredth of the river."""
-    time_step_s: PositiveFloat | None = None
-    """By default, the longest round step, up to an hour, in which water passes at most one cell."""
-    regime_tolerance: Annotated[float, Field(ge=0, le=1)] = 0.05
-    """When flow or temperature change: the share by which a regime's may differ from them."""
-    max_regimes: Annotated[PositiveInt, Field(le=500)] = 12
-    """The most sets of matrices that may stand for the changing flow. Each is reduced on its own."""
 
-    def build(self, context: Context, refinement: int = 1) -> Model:
-        from aliran.physics.river_building import build
-
-        return build(self, context, refinement)
+    def physics(self, frame: Frame) -> River:
+        origin = (*MODEL, "reaches") if isinstance(self.reaches, list) else (str(self.reaches),)
+        reaches = [
+            reach.describe(
+                origin,
+                name=label(reach),
+                length_m=self.position_m(reach.end_km) - self.position_m(reach.start_km),
+            )
+            for reach in self.ordered_reaches
+        ]
+        return self.describe(MODEL, frame, reaches=reaches, start_hour=frame.start_hour)
 
     def boundary_system(self, positions_m: Sequence[float]) -> StateSpace:
-        from aliran.physics.river_building import boundary_system
+        from sim.statespace import StateSpace
 
-        return boundary_system(self, positions_m)
+        river = self.physics(Frame(self, _zero_unless_flow))
+        known = {name: replace(substance, unknown_load=None) for name, substance in river.substances.items()}
+        with blamed_on(MODEL):
+            model = replace(river, substances=known).discretize(0.0)
+        regime, variable = model.regimes[0], next(iter(known))
+        C, D = (matrix.sum(axis=0)[None] for matrix in regime.readout(variable, np.array(positions_m)))
+        names: dict[str, Any] = {
+            "input_names": [f"upstream {variable}"],
+            "output_names": [f"summed {variable}"],
+        }
+        return StateSpace(regime.A, regime.B[:, :1], C, D[:, :1], dt=model.dt, E=regime.E, **names)
 
     @property
     def ordered_reaches(self) -> list[Reach]:
@@ -103,3 +107,10 @@ class RiverSettings(PhysicalSettings):
         for source in (*self.inflows, *self.diffuse_inflows):
             yield "discharge", source.discharge_m3_per_s
             yield from source.concentrations_mg_per_l.items()
+
+
+def _zero_unless_flow(series: TimeSeries, key: str, variable: str | None) -> float:
+    """Concentrations and loads leave the matrices as they are. Flow and temperature do not."""
+    if variable in ("discharge", "temperature"):
+        raise InputError(f"{key} changes with time, but reduction.published needs one system. Give a number.")
+    return 0.0

@@ -1,12 +1,14 @@
 """The keys of what a river carries. Rates are at 20 degC; a list gives one for each reach, from upstream."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from itertools import pairwise
+from math import log10
+from typing import Annotated, Any, Self
 
+import numpy as np
 from pydantic import (
     BeforeValidator,
     Field,
-    NonNegativeFloat,
     PositiveFloat,
     PositiveInt,
     TypeAdapter,
@@ -14,33 +16,31 @@ from pydantic import (
     model_validator,
 )
 
-from aliran.physics.time_series import Amount
-from aliran.settings import Settings
+from aliran.errors import InputError
+from aliran.physics.base import Frame, kilometre, varying
+from aliran.settings import Derived, Key, KeyPath, keys_of
+from sim import river
+from sim.parameters import ASSUMED
 
-ByReach = NonNegativeFloat | list[NonNegativeFloat]
-TemperatureFactor = Annotated[float, Field(ge=0.8, le=1.3)]
-
-
-class Zone(Settings):
-    name: str
-    """The name that its load is reported under."""
-    start_km: float
-    """Its upstream end."""
-    end_km: float
-    """Its downstream end."""
+_MAX_ZONES = 2000
 
 
-class UnknownLoad(Settings):
+@keys_of(river.Zone, start_m=kilometre("start_km"), end_m=kilometre("end_km"))
+class Zone(Derived): ...
+
+
+_ZONES = Key(
+    takes=PositiveInt | list[Zone],
+    default=5,
+    meaning="A number of equal zones, or a list of named ones.",
+    source=ASSUMED,
+)
+
+
+@keys_of(river.UncertainLoad, zones=(_ZONES, "zone_length_km"))
+class UnknownLoad(Derived):
     """What enters without being known, and is estimated from the readings."""
 
-    upstream_sd_mg_per_l: NonNegativeFloat = 0.0
-    """The standard deviation of the true upstream concentration about the given one."""
-    sd_kg_per_km_per_day: NonNegativeFloat = 0.0
-    """The standard deviation of a zone's load, for each km of its length. Zones vary independently."""
-    memory_days: Annotated[PositiveFloat, Field(le=3660)] = 2.0
-    """The time in which a load's correlation with itself falls to 1/e."""
-    zones: PositiveInt | list[Zone] = 5
-    """A number of equal zones, or a list of named ones."""
     zone_length_km: PositiveFloat | None = None
     """In place of a number of zones: about how long each is."""
 
@@ -50,70 +50,41 @@ class UnknownLoad(Settings):
             raise ValueError("give a list of zones or zone_length_km, not both.")
         return self
 
+    def describe(self, path: KeyPath = (), frame: Any = None, /, **given: Any) -> river.UncertainLoad:
+        return super().describe(path, frame, zones=self._zones(path, frame), **given)
 
-class Solute(Settings):
-    upstream_mg_per_l: Amount
-    """The concentration at the upstream end."""
-    upstream_before_mg_per_l: NonNegativeFloat | None = None
-    """What it was before the run, which sets the starting state: a tracer's background, say."""
-    unknown_load: UnknownLoad | None = None
-    """Without it, no load of this substance is estimated."""
+    def _zones(self, path: KeyPath, frame: Frame) -> list[river.Zone]:
+        if isinstance(self.zones, list):
+            return [zone.describe((*path, "zones", zone.name), frame) for zone in self.zones]
+        settings = frame.settings
+        length_m = settings.position_m(settings.ends_km[1])
+        count = max(round(length_m / 1000 / self.zone_length_km), 1) if self.zone_length_km else self.zones
+        if count > _MAX_ZONES:
+            raise InputError(f"{'.'.join(path)} asks for {count:,} zones. Give at most {_MAX_ZONES:,}.")
+        edges_m = np.linspace(0, length_m, count + 1).tolist()
+        decimals = max(1, 5 - int(log10(length_m / count)))
+        edges = [(x_m, f"{round(settings.kilometre(x_m), decimals) + 0:.10g}") for x_m in edges_m]
+        return [river.Zone(f"km {start[1]} to {end[1]}", start[0], end[0]) for start, end in pairwise(edges)]
 
 
-class Substance(Solute):
+_SOLUTE = {"upstream_mg_per_l": varying(lambda path: path[-2]), "unknown_load": Key(takes=UnknownLoad)}
+
+
+@keys_of(river.Substance, **_SOLUTE)
+class Substance(Derived):
     """Any substance but BOD, oxygen and ammonium: `cod`, `tss`, `nitrate`, `chloride`, a name of your own."""
 
-    decay_per_day: ByReach = 0.0
-    """The first-order loss; for nitrate, denitrification."""
-    settling_m_per_day: ByReach = 0.0
-    """The speed at which it sinks to the bed."""
-    temperature_factor: TemperatureFactor = 1.047
-    """The factor on the decay for each degree above 20."""
+
+@keys_of(river.Bod, **_SOLUTE)
+class Bod(Derived): ...
 
 
-class Bod(Substance):
-    """The substance `bod`. Its decay uses oxygen; its settling does not."""
-
-    decay_per_day: ByReach = 0.23
-    """The rate of oxidation in the river."""
-    measure: Literal["five_day", "ultimate"] = "five_day"
-    """Which BOD the inputs, the readings and the results are."""
-    bottle_rate_per_day: PositiveFloat = 0.23
-    """The decay in the laboratory's bottle, which relates five-day to ultimate BOD."""
+@keys_of(river.Ammonium, **_SOLUTE)
+class Ammonium(Derived): ...
 
 
-class Ammonium(Solute):
-    """The substance `ammonium`, as N. It turns into `nitrate`, and uses 4.57 times its mass of oxygen."""
-
-    nitrification_per_day: ByReach = 0.2
-    """The rate at which it turns into nitrate."""
-    temperature_factor: TemperatureFactor = 1.083
-    """The factor on nitrification for each degree above 20."""
-
-
-class Oxygen(Solute):
-    """The substance `dissolved_oxygen`."""
-
-    reaeration_per_day: ByReach | Literal["covar", "oconnor_dobbins", "churchill", "owens_gibbs"] = "covar"
-    """A rate or a formula. `covar` chooses among the other three by depth and velocity."""
-    temperature_factor: TemperatureFactor = 1.024
-    """The factor on reaeration for each degree above 20."""
-    saturation_mg_per_l: PositiveFloat | None = None
-    """By default, that of fresh water at the river's temperature and altitude."""
-    bed_demand_g_per_m2_per_day: ByReach = 0.0
-    """The oxygen that the sediment takes."""
-    bed_temperature_factor: TemperatureFactor = 1.065
-    """The factor on the bed's demand for each degree above 20."""
-    photosynthesis_g_per_m2_per_day: ByReach = 0.0
-    """The oxygen that plants give in a day, as a half sine over the daylight."""
-    respiration_g_per_m2_per_day: ByReach = 0.0
-    """The oxygen that plants take, day and night."""
-    plant_temperature_factor: TemperatureFactor = 1.066
-    """The factor on photosynthesis and respiration for each degree above 20."""
-    daylight_h: Annotated[float, Field(gt=0, le=24)] = 12.0
-    """The time from sunrise to sunset."""
-    solar_noon_h: Annotated[float, Field(ge=0, lt=24)] = 12.0
-    """The hour at which the sun is highest, in the scenario's time zone at the start of the run."""
+@keys_of(river.Oxygen, **_SOLUTE)
+class Oxygen(Derived): ...
 
 
 _ANY_OTHER = TypeAdapter(dict[str, Substance])
@@ -142,7 +113,7 @@ def _by_name(substances: Any, info: ValidationInfo) -> Any:
     """Each entry as the group that its name calls for. An entry of null removes the substance."""
     if not isinstance(substances, dict):
         return substances
-    groups: dict[str, Solute] = {}
+    groups: dict[str, Derived] = {}
     for name, keys in substances.items():
         if keys is not None:
             _check_name(str(name))

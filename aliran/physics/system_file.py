@@ -10,7 +10,7 @@ from aliran.errors import InputError
 from aliran.settings import Settings, UserPath
 
 if TYPE_CHECKING:
-    from sim import StateSpace
+    from sim.statespace import StateSpace
 
 
 class SystemFile(Settings):
@@ -24,7 +24,8 @@ class SystemFile(Settings):
     """The system's time step, or `continuous`. Needed unless the file holds it."""
 
     def load(self) -> StateSpace:
-        from sim import StateSpace
+        from sim.statespace import StateSpace
+        from sim.statespace.exchange import TimeStepError
 
         timing = (
             {}
@@ -34,7 +35,6 @@ class SystemFile(Settings):
         try:
             return StateSpace.load(self.path, **timing)
         except (OSError, ValueError) as error:
-            hint = " In a scenario, dt is model.time_step_s, and None is `continuous`." * (
-                " dt" in str(error)
-            )
+            is_about_dt = isinstance(error.__cause__, TimeStepError)
+            hint = " In a scenario, dt is model.time_step_s, and None is `continuous`." if is_about_dt else ""
             raise InputError(f"model.path: {error}{hint}") from error

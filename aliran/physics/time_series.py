@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, NonNegativeFloat, Tag, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from aliran.settings import Settings, UserPath
 
@@ -48,11 +48,7 @@ def _form(value: Any) -> str:
     return "a series" if isinstance(value, dict | TimeSeries) else "a number"
 
 
-Varying = Annotated[
-    Annotated[float, Tag("a number")] | Annotated[TimeSeries, Tag("a series")], Discriminator(_form)
-]
-Amount = Annotated[
-    Annotated[NonNegativeFloat, Tag("a number")] | Annotated[TimeSeries, Tag("a series")],
-    Discriminator(_form),
-]
-"""A varying quantity that cannot be negative."""
+def or_time_series(number: Any) -> Any:
+    """The type of a key that takes this kind of number, or a time series."""
+    forms = Annotated[number, Tag("a number")] | Annotated[TimeSeries, Tag("a series")]
+    return Annotated[forms, Discriminator(_form)]

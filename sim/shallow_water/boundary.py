@@ -37,7 +37,7 @@ class Boundary:
     """A level in m, or a discharge in m3/s towards the sea: `value`, plus the tide, plus an unknown error."""
 
     variable: Literal["water_level", "discharge"]
-    value: Forcing = 0.0
+    value: Annotated[Forcing, Parameter("The level or the discharge.", "m or m3/s")] = 0.0
     tide: Annotated[
         tuple[Constituent, ...], Parameter("Waves that are added to the level or the discharge.")
     ] = ()

@@ -11,6 +11,10 @@ from sim.arrays import Array
 from sim.statespace import checks
 
 
+class TimeStepError(ValueError):
+    """A file needs a time step that was not given, or states another."""
+
+
 def companion(num: Any, den: Any) -> tuple[Array, Array, Array, Array]:
     """A, B, C and D of the controllable canonical form of num / den, given in falling powers."""
     b, a = _polynomial("num", num), _polynomial("den", den)
@@ -113,7 +117,7 @@ def _time_step(variables: dict[str, Any], asked: float | EllipsisType | None) ->
     stated = None if key is None else checks.vector(key, variables[key], 1, "time step")[0]
     if stated is None or stated == -1:
         if asked is ... or (stated == -1 and asked is None):
-            raise ValueError(
+            raise TimeStepError(
                 "it holds a discrete system without its time step. Give dt."
                 if stated
                 else "it does not say whether the system is continuous or discrete. "
@@ -121,5 +125,5 @@ def _time_step(variables: dict[str, Any], asked: float | EllipsisType | None) ->
             )
         return asked
     if asked is not ... and not np.isclose(checks.time_step(asked) or 0, stated, rtol=1e-9, atol=0):
-        raise ValueError(f"it says {key} = {stated:g}, but dt={asked} was given. Leave dt out.")
+        raise TimeStepError(f"it says {key} = {stated:g}, but dt={asked} was given. Leave dt out.")
     return float(stated) or None

@@ -10,6 +10,7 @@ from pydantic import BaseModel, TypeAdapter
 
 from aliran.scenario import Scenario
 from aliran.scenario.keys import Slot
+from sim.parameters import Parameter
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "scenario-keys.md"
 INTRODUCTION = """# Scenario keys
@@ -22,6 +23,25 @@ choose. A file may also hold `extends`: the shipped scenario or the file that it
 may hold [`saved_in`](commands.md#scenarios).
 """
 WORDS = {float: "number", int: "whole number", str: "text", bool: "true or false", Path: "path"}
+UNITS = {
+    "km": "km",
+    "m": "m",
+    "m2": "m2",
+    "s": "s",
+    "h": "h",
+    "days": "days",
+    "day": "day",
+    "deg": "deg",
+    "c": "degC",
+    "gb": "GB",
+    "mg": "mg",
+    "g": "g",
+    "kg": "kg",
+    "l": "L",
+    "m3": "m3",
+    "s2": "s2",
+    "sqrt_h": "√h",
+}
 
 
 def groups_in(slot, key):
@@ -70,17 +90,43 @@ def default(field):
     return "" if is_blank else f"`{json.dumps(plain, ensure_ascii=False)}`"
 
 
+def unit_in(name):
+    """The unit that a key's name ends in: `m3/s` for `discharge_m3_per_s`."""
+    any_unit = "|".join(UNITS)
+    found = re.search(rf"(?:_({any_unit}))?((?:_per_(?:{any_unit}))*)$", name)
+    below = [UNITS[word] for word in found[2].split("_per_")[1:]]
+    return "/".join([UNITS.get(found[1], "1" if below else ""), *below])
+
+
+def definition(name, field):
+    """A key that is derived from no field has its docstring, and the unit in its name."""
+    stated = (note for note in field.metadata if isinstance(note, Parameter))
+    return next(stated, Parameter(field.description, unit_in(name)))
+
+
 def flat(text):
     return " ".join((text or "").split()).replace("|", r"\|")
+
+
+def row(name, field):
+    parameter = definition(name, field)
+    return {
+        "Key": f"`{name}`",
+        "Takes": spell(Slot.of(field.annotation)),
+        "Unit": parameter.unit,
+        "Default": default(field),
+        "Meaning": flat(parameter.meaning),
+        "Source of the default": parameter.source,
+    }
 
 
 def section(group, key):
     place = f"At `{key}`." if key else "The top of the file."
     lines = [f"## {title(group)}", "", f"{place} {flat(group.__doc__)}".strip(), ""]
-    lines += ["| Key | Takes | Default | Meaning |", "|---|---|---|---|"]
-    for name, field in group.model_fields.items():
-        slot = Slot.of(field.annotation)
-        lines.append(f"| `{name}` | {spell(slot)} | {default(field)} | {flat(field.description)} |")
+    rows = [row(name, field) for name, field in group.model_fields.items()]
+    columns = [column for column in rows[0] if any(cells[column] for cells in rows)]
+    lines += [f"| {' | '.join(columns)} |", "|---" * len(columns) + "|"]
+    lines += [f"| {' | '.join(cells[column] for column in columns)} |" for cells in rows]
     return "\n".join(lines) + "\n"
 
 

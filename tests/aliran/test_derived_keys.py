@@ -9,8 +9,10 @@ import pytest
 from pydantic import ValidationError
 
 from aliran.errors import InputError
+from aliran.scenario import Scenario
 from aliran.settings import LEFT_OUT, Derived, Key, keys_of
 from sim.parameters import POSITIVE, Bounds, Parameter
+from tests.aliran.key_reference import collect, definition, unit_in
 
 
 @dataclass(frozen=True)
@@ -65,3 +67,24 @@ def test_the_keys_keep_to_the_plausible_bounds(keys):
 def test_a_difference_must_name_a_field():
     with pytest.raises(TypeError, match="no field volume_m3"):
         keys_of(Pond, volume_m3=LEFT_OUT)
+
+
+DERIVED = [group for group in collect(Scenario, "", {}) if issubclass(group, Derived)]
+
+
+@pytest.mark.parametrize("group", DERIVED)
+def test_a_key_ends_in_the_unit_that_its_definition_states(group):
+    stated = {name: definition(name, field).unit for name, field in group.model_fields.items()}
+    assert {name for name, unit in stated.items() if unit != unit_in(name)} <= {
+        "manning_n",
+        "slope",
+        "side_slope",
+    }
+
+
+@pytest.mark.parametrize("group", DERIVED)
+def test_a_default_that_is_a_value_says_where_it_comes_from(group):
+    valued = {
+        name: f for name, f in group.model_fields.items() if isinstance(f.default, int | float) and f.default
+    }
+    assert [name for name, field in valued.items() if not definition(name, field).source] == []
