@@ -104,7 +104,7 @@ def keys_of(
         raise TypeError(f"{described.__name__} has no field {', '.join(unknown)}.")
 
     def derive(group: type[Group]) -> type[Group]:
-        own = {name: (field.annotation, field) for name, field in group.model_fields.items()}
+        own: dict[str, Any] = {name: (field.annotation, field) for name, field in group.model_fields.items()}
         keys: dict[str, Any] = {}
         for field in fields(described):
             difference = differences.get(field.name, Key())
@@ -134,20 +134,30 @@ def keys_of(
 
 
 def _key_for(described: type, field: Any, key: Key) -> tuple[Any, Any]:
+    if field.name not in parameters(described):
+        raise TypeError(
+            f"{described.__name__}.{field.name} has no Parameter. Give it one, or mark it LEFT_OUT."
+        )
     kind, parameter = parameters(described)[field.name]
-    limits = {side: at / key.factor for side, at in (parameter.plausible or parameter.bounds).limits.items()}
+    bounds = parameter.plausible or parameter.bounds
+    limits: dict[str, Any] = {side: at / key.factor for side, at in bounds.limits.items()}
     changes: dict[str, Any] = {name: getattr(key, name) for name in ("meaning", "unit", "source")}
     parameter = replace(parameter, **{name: text for name, text in changes.items() if text})
     kind = key.takes or _as_written(kind, lambda number: key.number(Annotated[number, Field(**limits)]))
     default = key.default
     if default is ...:
         default = field.default if field.default_factory is MISSING else field.default_factory()
-        default = list(default) if isinstance(default, tuple) else default
-        default = default / key.factor if isinstance(default, float) else default
+        default = _in_unit(default, key.factor)
     return (
         Annotated[kind | None if default is None else kind, parameter],
         Field(... if default is MISSING else default, description=parameter.meaning),
     )
+
+
+def _in_unit(default: Any, factor: float) -> Any:
+    if isinstance(default, tuple | list):
+        return [_in_unit(item, factor) for item in default]
+    return default / factor if factor != 1 and isinstance(default, float | int) else default
 
 
 def _as_written(kind: Any, bounded: Callable[[type], Any]) -> Any:
@@ -174,7 +184,9 @@ def _converted(value: Any, key: Key, path: KeyPath, context: Any) -> Any:
             _converted(item, key, (*path, getattr(item, "name", str(index))), context)
             for index, item in enumerate(value)
         ]
-    return key.convert(value * key.factor if isinstance(value, float) else value, path, context)
+    if key.factor != 1 and isinstance(value, float | int):
+        value *= key.factor
+    return key.convert(value, path, context)
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -65,7 +65,15 @@ class PhysicalSettings(Derived):
     @property
     def boundary_records(self) -> frozenset[tuple[str, str]]:
         """The (station, variable) pairs that drive the model, and so are neither assimilated nor scored."""
-        return frozenset()
+        return frozenset(
+            (value.station, variable)
+            for variable, value in self.measurable_inputs()
+            if isinstance(value, TimeSeries) and value.station and not value.file
+        )
+
+    def measurable_inputs(self) -> Iterable[tuple[str, float | TimeSeries | None]]:
+        """Each input that a station could measure, with the variable that it is."""
+        return ()
 
     @property
     def landmarks(self) -> tuple[Landmark, ...]:

@@ -84,14 +84,6 @@ class RiverSettings(PhysicalSettings):
         return dict.fromkeys(self.substances, "mg/L")
 
     @property
-    def boundary_records(self) -> frozenset[tuple[str, str]]:
-        return frozenset(
-            (value.station, variable)
-            for variable, value in self._readable_inputs()
-            if isinstance(value, TimeSeries) and value.station and not value.file
-        )
-
-    @property
     def landmarks(self) -> tuple[Landmark, ...]:
         marks = [(inflow.name, str(inflow.kind), inflow.position_km) for inflow in self.inflows]
         marks += [(intake.name, "withdrawal", intake.position_km) for intake in self.withdrawals]
@@ -99,8 +91,7 @@ class RiverSettings(PhysicalSettings):
         placed = (Landmark(name, kind, self.position_m(km)) for name, kind, km in marks)
         return tuple(sorted(placed, key=lambda mark: mark.x_m))
 
-    def _readable_inputs(self) -> Iterator[tuple[str, float | TimeSeries]]:
-        """Each input that a station could measure, with the variable that it is."""
+    def measurable_inputs(self) -> Iterator[tuple[str, float | TimeSeries]]:
         yield from (("discharge", self.discharge_m3_per_s), ("temperature", self.temperature_c))
         yield from ((name, substance.upstream_mg_per_l) for name, substance in self.substances.items())
         yield from (("discharge", intake.discharge_m3_per_s) for intake in self.withdrawals)

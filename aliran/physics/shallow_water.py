@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import sqrt
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
@@ -89,11 +89,6 @@ class ShallowWaterSettings(PhysicalSettings):
     def variables(self) -> dict[str, str]:
         return dict(VARIABLES)
 
-    @property
-    def boundary_records(self) -> frozenset[tuple[str, str]]:
-        return frozenset(
-            (value.station, variable)
-            for end in (self.sea, self.head)
-            for variable, value in (("water_level", end.water_level_m), ("discharge", end.discharge_m3_per_s))
-            if isinstance(value, TimeSeries) and value.station and not value.file
-        )
+    def measurable_inputs(self) -> Iterator[tuple[str, float | TimeSeries | None]]:
+        for end in (self.sea, self.head):
+            yield from (("water_level", end.water_level_m), ("discharge", end.discharge_m3_per_s))

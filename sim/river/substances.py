@@ -214,7 +214,11 @@ class Oxygen(Solute):
 
     reaeration_per_day: Annotated[
         ByReach | ReaerationFormula,
-        _rate("A rate or a formula. `covar` chooses among the other three by depth and velocity.", "1/day"),
+        _rate(
+            "A rate or a formula. `covar` chooses among the other three by depth and velocity.",
+            "1/day",
+            source="Covar's choice of formula",
+        ),
     ] = "covar"
     temperature_factor: Annotated[float, _temperature_factor("reaeration", _QUAL2E)] = 1.024
     saturation_mg_per_l: Annotated[

@@ -21,6 +21,9 @@ Every key that a scenario file or an override can set. [Commands](commands.md) h
 physical quantity ends in its unit. Below, `N` is a list's item, counted from 0, and `NAME` is a name that you
 choose. A file may also hold `extends`: the shipped scenario or the file that it starts from. A saved one
 may hold [`saved_in`](commands.md#scenarios).
+
+Where a default is a value and not just the absence of something, the last column says where it comes from.
+"Assumed" means that nothing was measured: replace such a value with your river's own.
 """
 WORDS = {float: "number", int: "whole number", str: "text", bool: "true or false", Path: "path"}
 UNITS = {

@@ -69,6 +69,24 @@ def test_a_difference_must_name_a_field():
         keys_of(Pond, volume_m3=LEFT_OUT)
 
 
+def test_a_field_without_a_definition_must_be_left_out():
+    with pytest.raises(TypeError, match=r"Pond\.cells has no Parameter"):
+        keys_of(Pond, area_m2=LEFT_OUT)(Derived)
+
+
+def test_whole_numbers_and_lists_change_their_unit_too():
+    @dataclass
+    class Survey:
+        every_s: Annotated[float, Parameter("The interval.", "s")] = 7200
+        places_m: Annotated[Sequence[float], Parameter("Where.", "m")] = (500, 2000.0)
+
+    @keys_of(Survey, every_s=Key("every_h", "h", 3600), places_m=Key("places_km", "km", 1000))
+    class SurveyKeys(Derived): ...
+
+    assert SurveyKeys().model_dump() == {"every_h": 2, "places_km": [0.5, 2]}
+    assert SurveyKeys().model_copy(update={"every_h": 3}).describe() == Survey(10_800, [500, 2000])
+
+
 DERIVED = [group for group in collect(Scenario, "", {}) if issubclass(group, Derived)]
 
 

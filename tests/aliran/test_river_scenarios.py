@@ -30,6 +30,7 @@ def station_positions(scenario):
 
 def test_a_scenario_is_checked_before_the_solvers_are_loaded():
     code = "import sys, aliran.scenario as s; s.load_scenario('kali_surabaya', []); "
+    code += "s.load_scenario('shallow_water_paper', []); "
     code += "print(*{'numba', 'scipy', 'sim.simulation', 'xarray'} & set(sys.modules), end='')"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout == b""
 
