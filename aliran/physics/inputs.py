@@ -12,13 +12,11 @@ from aliran.physics.tables import cached_by_file, key_of
 from aliran.physics.time_series import TimeSeries
 from aliran.physics.wording import say
 from aliran.reading import Observations, ReadOptions, read_observations, read_table
+from aliran.reading.options import Naming, settings_below
 from aliran.reading.vocabulary import standard_variables
 from sim.series import Series
 
 _LOAD = "load_in_kg_per_day"
-_READERS_SETTING = re.compile(
-    r"observations\.(date_order|decimal|encoding|sheet|station|unit|column)\S* \(--[^)]*\)"
-)
 _UNCOVERED_SHARE = 0.05
 _GAP_INTERVALS = 10
 
@@ -95,23 +93,15 @@ class Inputs:
         return table
 
     def _file(self, record: TimeSeries, key: str, variable: str | None) -> pd.DataFrame:
-        def reworded(message: object) -> str:
-            own_keys = _READERS_SETTING.sub(lambda match: f"{key}.{match[1]}", str(message))
-            return f"{key}: {own_keys}"
-
+        # Without its scale, which calibration may vary, the record is the same and is not read again.
+        unscaled = record.model_copy(update={"scale": 1.0})
         try:
-            # Without its scale, which calibration may vary, the record is the same and is not read again.
-            read = _read(
-                record.file, record.model_copy(update={"scale": 1.0}), variable, self.context.timezone
-            )
+            read = _read(record.file, unscaled, key, variable, self.context.timezone)
         except InputError as error:
-            raise InputError(reworded(error)) from error
+            raise InputError(f"{key}: {error}") from error
         for note in read.notes:
-            (
-                self.warnings
-                if note.kind == "warning" or (note.kind == "skipped" and note.count)
-                else self.facts
-            ).append(reworded(note))
+            serious = note.kind == "warning" or (note.kind == "skipped" and note.count)
+            (self.warnings if serious else self.facts).append(say("from_file", key=key, note=note.message))
         return read.table
 
     def _readings(self, table: pd.DataFrame, key: str) -> pd.Series:
@@ -145,10 +135,10 @@ class Inputs:
 
 
 @cached_by_file
-def _read(path: Path, record: TimeSeries, variable: str | None, timezone: str) -> Observations:
-    name, unit = variable or _LOAD, record.unit
+def _read(path: Path, record: TimeSeries, key: str, variable: str | None, timezone: str) -> Observations:
+    name, unit, naming = variable or _LOAD, record.unit, settings_below(key)
     if variable is None:
-        _check_load_column(path, record)
+        _check_load_column(path, record, naming)
         # The reader knows no loads. Read as ug/L they come out in tonnes, and large ones pass its screening.
         unit = "ug/L"
     options = ReadOptions(
@@ -160,7 +150,9 @@ def _read(path: Path, record: TimeSeries, variable: str | None, timezone: str) -
     )
     wanted = [record.station] if record.station else None
     known = [name, *standard_variables()]
-    read = read_observations(path, options, timezone=timezone, stations=wanted, variables=known)
+    read = read_observations(
+        path, options, timezone=timezone, stations=wanted, variables=known, naming=naming
+    )
     table = read.table[read.table["variable"] == name]
     if table.empty:
         skipped = " ".join(str(note) for note in read.notes if note.kind == "skipped")
@@ -174,10 +166,10 @@ def _read(path: Path, record: TimeSeries, variable: str | None, timezone: str) -
     return Observations(table if variable else table.assign(value=1000 * table["value"]), read.notes)
 
 
-def _check_load_column(path: Path, record: TimeSeries) -> None:
+def _check_load_column(path: Path, record: TimeSeries, naming: Naming) -> None:
     if (column := record.column) is None:
         raise InputError(f"name the column of {path.name} that holds the load in kg a day, as `column`.")
-    table = read_table(path, ReadOptions(encoding=record.encoding, sheet=record.sheet))
+    table = read_table(path, ReadOptions(encoding=record.encoding, sheet=record.sheet), naming=naming)
     headers = [header for header in table.columns if key_of(header).startswith(key_of(column))]
     for stated in filter(None, [record.unit, *re.findall(r"[(\[](.*?)[)\]]", " ".join(headers[:1]))]):
         if not re.fullmatch(r"kg_(per_)?(d|day|hari|día|dia)(_1)?", key_of(stated)):

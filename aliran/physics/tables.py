@@ -47,15 +47,6 @@ def key_of(header: object) -> str:
 
 def read_rows(path: Path, group: type[Group]) -> list[Group]:
     """A group of keys for each row. An empty cell leaves its key at the default."""
-    try:
-        return _read_rows(path, group)
-    except InputError as error:
-        # The reader's own remedies are settings of the observations, which do not reach this table.
-        remedy = "Save the table as UTF-8, with commas between its cells and decimal points."
-        raise InputError(re.sub(r"Set observations\..*", remedy, str(error))) from error
-
-
-def _read_rows(path: Path, group: type[Group]) -> list[Group]:
     table = reading.read_table(path)
     cells = {
         key: _values(table[header], key, group, path) for key, header in _headers(table, group, path).items()

@@ -1,19 +1,15 @@
 """Analysts' files, as they are, to the tidy table."""
 
-from aliran.reading.cells.numbers import parse_numbers
 from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.zones import users_zone
-from aliran.reading.forms.opening import read_table
-from aliran.reading.layouts.row_times import parse_times
-from aliran.reading.notes import ReaderNote
 from aliran.reading.observations import Observations, read_observations
 from aliran.reading.options import ReadOptions
+from aliran.reading.plain_tables import parse_numbers, parse_times, read_table
 from aliran.reading.tidy import write_tidy
 
 __all__ = [
     "Observations",
     "ReadOptions",
-    "ReaderNote",
     "Stations",
     "parse_numbers",
     "parse_times",

@@ -1,5 +1,6 @@
 """What a user can say about their files where the files do not say it."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from aliran.settings import Settings
@@ -29,9 +30,17 @@ class ReadOptions(Settings):
 NO_OPTIONS = ReadOptions()
 
 
-def setting(key: str) -> str:
-    """How a message names an option: as a scenario's key and as a flag of `aliran read`."""
-    group, _, name = key.partition(".")
-    if name:
-        return f"observations.{key} (--{group.removesuffix('s')} {name}=...)"
-    return f"observations.{key} (--{key.replace('_', '-')})"
+Naming = Callable[[str], str]
+"""What the caller's user knows an option as, given its key here, such as `decimal` or `units.bod`."""
+
+
+def observations_setting(option: str) -> str:
+    """As a scenario's key and as a flag of `aliran read`."""
+    group, _, name = option.partition(".")
+    flag = group.removesuffix("s").replace("_", "-")
+    return f"observations.{option} (--{flag} {name}=...)" if name else f"observations.{option} (--{flag})"
+
+
+def settings_below(key: str) -> Naming:
+    """As the keys of a file with one variable, which has a `column` and a `unit`."""
+    return lambda option: f"{key}.{option.partition('.')[0].removesuffix('s')}"

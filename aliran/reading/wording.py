@@ -1,13 +1,111 @@
-"""The reader's English."""
+"""The reader's English. A `setting` is a name, and `count` is that of the values or rows concerned."""
 
 from sim.messages import Wording
+
+_VALUES = "{count:,} {count:value|values}"
+_ROWS = "{count:,} {count:row|rows}"
+_DATES = "{count:,} {count:date|dates}"
+_TIMES = "{count:,} {count:time|times}"
+_MARK = "took the mark in {count:,} {count:number|numbers} ({examples})"
 
 say = Wording(
     "reading",
     {
+        # A whole note, and its parts
         "on_rows": "{file}: {finding} ({row_count:row|rows} {rows:list}{more}).",
         "on_file": "{file}: {finding}.",
         "on_all": "{finding}.",
+        "passed_over": "Skipped {file}: {reason}",
+        "sheet": "{file}, sheet {sheet!r}",
+        "names": "{names:list}{more}",
         "more": " and {count:,} more",
+        "examples": ": {names}",
+        # Why a file, a sheet or a block holds no observations
+        "binary": "it is neither text nor an Excel workbook. Save it as CSV or xlsx.",
+        "archive": "it is an archive, but no xlsx workbook. Unpack it, or save it as xlsx or CSV.",
+        "empty": "it is empty. It needs a header, and observations below that.",
+        "no_header": "no header names a column of dates; the first row is {cells}. Add a header such as "
+        "time,station,bod above full dates, or name their column with {setting}.",
+        "no_values": "no column is known to hold a variable's values; the columns are {headings}. "
+        "Name one with {setting}, or with {value_setting} if another column names the variables.",
+        "no_variable": "nothing says which known variable the values are; the columns are {headings}. "
+        "Set {setting}, or name a variable's column with {column_setting}.",
+        "no_dates": "no column holds dates such as 2024-03-25. Its columns are {headings}. "
+        "Name the right one with {setting}.",
+        "not_dates": "no column holds dates such as 2024-03-25. Column {heading!r} holds {examples}. "
+        "Name the right one with {setting}.",
+        # Forms
+        "other_files": "skipped subfolders and other kinds of file: {names}",
+        "hidden_sheets": "hidden sheets were not read: {names}",
+        "windows_1252": "the text is not UTF-8 and was read as Windows-1252; {setting} sets another",
+        # Rows and columns
+        "comments": "skipped {count:,} {count:comment|comments} among the rows",
+        "long_rows": "skipped " + _ROWS + " with more cells than the header; "
+        "a cell that holds {separator!r} needs quotation marks",
+        "short_rows": "skipped " + _ROWS + " with too few cells to tell which is which",
+        "uneven_rows": "read " + _ROWS + " with more or fewer cells than the rest, from the left",
+        "filled_down": "took {count:,} {count:blank|blanks} in column {heading!r} to repeat the cell above",
+        "date_column": "column {column!r} was taken for the date; {setting} sets it",
+        "time_column": "column {column!r} was taken for the time; {setting} sets it",
+        "station_column": "column {column!r} was taken for the station; {setting} sets it",
+        "columns_as_stations": "these columns were taken for stations: {names}",
+        "stations_in_headings": "the headings were taken to name stations: {names}",
+        "unknown_columns": "skipped the columns of no known variable: {names}; {setting} names one",
+        # Variables and stations
+        "variable_from_title": "the values were taken for {variable}, from the title; {setting} sets this",
+        "variable_from_sheet": "the values were taken for {variable}, from the sheet's name; "
+        "{setting} sets this",
+        "variable_from_file": "the values were taken for {variable}, from the file's name; "
+        "{setting} sets this",
+        "unknown_variables": "skipped " + _ROWS + " of no known variable: {names}; {setting} names one",
+        "unused_variables": "skipped " + _VALUES + " of variables that the scenario does not use: {names}",
+        "assumed_station": "no column names the station, so it was taken to be {name!r}; {setting} sets it",
+        "without_station": "skipped " + _VALUES + " without a station",
+        "unknown_stations": "skipped " + _VALUES + " at stations that the scenario does not have: {names}",
+        "summaries": "skipped " + _VALUES + " of a summary: {names}",
+        # Times
+        "without_date": "skipped " + _ROWS + " without a date",
+        "impossible_times": "skipped " + _ROWS + " with an impossible date or time: {examples}",
+        "without_day": "took {count:,} {count:month|months} without a day to mean the 15th",
+        "without_clock": "took " + _DATES + " without a time of day to mean 00:00",
+        "future": "kept " + _DATES + " in the future",
+        "short_years": "read " + _DATES + " with a two-digit year, such as {example!r} as {day}",
+        "year_from_title": "the year was taken from the title: {year}",
+        "short_clocks": "took " + _TIMES + " such as 8.3 to mean 08:30",
+        "publishers_zone": "the times were taken to be in {zone}, as their publisher keeps them",
+        "no_zone": "the times have no known zone and were left as written; {setting} gives them one",
+        "assumed_zone": "took " + _TIMES + " without a zone{unknown} to be in {zone}; {setting} sets this",
+        "unknown_zones": " (unknown: {names})",
+        "clocks_jumped": "skipped " + _ROWS + " at a time that the clocks of {zone} jumped over, "
+        "such as {time}; for standard time set {setting} to an offset",
+        "clocks_repeated": "found " + _ROWS + " at an ambiguous time, such as {time}, which the clocks of "
+        "{zone} showed twice: a series' first such reading was taken as summer time and its second as "
+        "standard time; an offset in the file or in {setting} settles it",
+        # Values
+        "thousands_mark": _MARK + " for a thousands mark; {setting} sets this",
+        "decimal_mark": _MARK + " for a decimal mark; {setting} sets this",
+        "without_value": "skipped " + _ROWS + " without a value",
+        "missing": "skipped " + _VALUES + " marked as missing{examples}",
+        "no_limit": "skipped " + _VALUES + " beyond a limit that is not given, as it is in <0.05{examples}",
+        "unreadable": "skipped " + _VALUES + " that could not be read as a number{examples}",
+        "missing_code": "skipped " + _VALUES + " with a code for missing{examples}",
+        "rejected": "skipped " + _VALUES + " that the publisher rejected{examples}",
+        "extremes": "skipped " + _VALUES + " giving only a period's maximum or minimum{examples}",
+        "not_water": "skipped " + _VALUES + " not from a sample of the water{examples}",
+        "other_water": "kept " + _VALUES + " not from river water: {names}",
+        "doubtful": "kept " + _VALUES + " that the publisher doubts",
+        "wrong_unit": "skipped " + _VALUES + " of {variable} in {given!r}, which cannot be converted to "
+        "{unit}; if the unit is misspelled, set {setting}",
+        "no_unit": "skipped " + _VALUES + " of {variable} without a unit; set {setting}, such as to {unit}",
+        "assumed_unit": "took " + _VALUES + " of {variable} without a unit to be in {unit}; "
+        "{setting} sets it",
+        "assumed_basis": "took " + _VALUES + " of {variable} to be as {element}; "
+        "otherwise set {setting} to 'mg/L as {ion}'",
+        "impossible_values": "skipped " + _VALUES + " of {variable} as impossible "
+        "(the range is {lowest:,.0f} to {highest}): {examples}",
+        "duplicates": "skipped {count:,} {count:duplicate|duplicates} of a value that is already there",
+        "conflicts": "found {count:,} {count:duplicate|duplicates} of {variable} in conflict, such as "
+        "{values:and} at {station!r} on {time}; each set became one value, the mean of its numbers or else "
+        "its closest limit",
     },
 )

@@ -9,7 +9,7 @@ from aliran.csv_escaping import csv_original
 from aliran.errors import InputError
 from aliran.reading.cells.units import conversion, is_unit, measure, unit_words
 from aliran.reading.cells.zones import find_zone
-from aliran.reading.options import ReadOptions, setting
+from aliran.reading.options import Naming, ReadOptions
 from aliran.reading.vocabulary import (
     Variable,
     key,
@@ -53,7 +53,7 @@ class Meaning:
 class Names:
     """The vocabulary, with the names that the user and the scenario add."""
 
-    def __init__(self, options: ReadOptions, wanted: Iterable[str] | None = None) -> None:
+    def __init__(self, options: ReadOptions, naming: Naming, wanted: Iterable[str] | None) -> None:
         self.wanted = list(standard_variables() if wanted is None else wanted)
         self.variables = {name: Variable(name) for name in self.wanted} | standard_variables()
         self._known = {name: Meaning(row["variable"], row["unit"]) for name, row in lookup("names").items()}
@@ -61,7 +61,7 @@ class Names:
         self._ranks = {name: rank for rank, name in enumerate(lookup("columns"))}
         self._given: dict[str, str] = {}
         self._met: set[str] = set()
-        self._options = options
+        self._options, self._naming = options, naming
         roles = {row["role"] for row in lookup("columns").values()}
         for target, heading in options.columns.items():
             given = target if target in roles else self._variable_in("columns", target, roles)
@@ -70,7 +70,7 @@ class Names:
         for name, unit in self.units.items():
             if conversion(self.variables[name], [unit]) is None:
                 tidy_unit = self.variables[name].unit
-                raise InputError(f"{setting(f'units.{name}')}: {unit!r} is no known unit like {tidy_unit}.")
+                raise InputError(f"{naming(f'units.{name}')}: {unit!r} is no known unit like {tidy_unit}.")
         self.default_variable = self._variable_in("variable", options.variable) if options.variable else ""
 
     def role(self, heading: str) -> Role | None:
@@ -115,7 +115,7 @@ class Names:
             if (key(heading) or heading) not in self._met:
                 raise InputError(
                     f"No column or variable in the files is named {heading!r}. "
-                    f"Correct {setting(f'columns.{target}')}."
+                    f"Correct {self._naming(f'columns.{target}')}."
                 )
 
     def _given_for(self, heading: str) -> str:
@@ -158,6 +158,4 @@ class Names:
         choices = [*self.variables, *sorted(roles)]
         nearest = difflib.get_close_matches(name, choices, n=1)
         remedy = f"Did you mean {nearest[0]!r}?" if nearest else f"Use one of {', '.join(choices)}."
-        raise InputError(
-            f"observations.{option} (--{option.removesuffix('s')}): {name!r} is unknown. {remedy}"
-        )
+        raise InputError(f"{self._naming(option)}: {name!r} is unknown. {remedy}")

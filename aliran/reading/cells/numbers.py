@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
-import pandas as pd
 
 from aliran.reading.cells.texts import Cells, by_shape, characters, joined
 from aliran.reading.cells.units import is_unit
 from aliran.reading.notes import Log, quoted
-from aliran.reading.options import setting
 from aliran.reading.vocabulary import key, terms, words
 
 BELOW, ABOVE = -1, 1
@@ -43,7 +41,7 @@ class Numbers:
 
     cells: Cells
     value: np.ndarray
-    kind: np.ndarray
+    content: np.ndarray
     sign: np.ndarray
     unit: np.ndarray
     doubtful_mark: np.ndarray
@@ -54,11 +52,11 @@ class Numbers:
 
 def scan_numbers(cells: Cells) -> Numbers:
     size = len(cells.texts)
-    value, kind, sign = np.full(size, np.nan), np.zeros(size, np.int8), np.zeros(size, np.int8)
-    numbers = Numbers(cells, value, kind, sign, np.full(size, "", object), np.full(size, ""), set())
+    value, content, sign = np.full(size, np.nan), np.zeros(size, np.int8), np.zeros(size, np.int8)
+    numbers = Numbers(cells, value, content, sign, np.full(size, "", object), np.full(size, ""), set())
     for shape, members in by_shape(cells.texts):
         if not _read_shape(shape, members, numbers):
-            kind[members] = _kind_of_word(shape)
+            content[members] = _content_of_word(shape)
     return numbers
 
 
@@ -79,16 +77,16 @@ def _read_shape(shape: str, members: np.ndarray, numbers: Numbers) -> bool:
     if match["unit"]:
         units = Cells.of([text[match.start("unit") :] for text in texts])
         numbers.unit[members] = units.texts[units.codes]
-        numbers.kind[members[~units.map(is_unit)]] = Content.UNREADABLE
+        numbers.content[members[~units.map(is_unit)]] = Content.UNREADABLE
     doubtful = (matrix[:, start] != ord("0")) & bool(_EITHER.fullmatch(digits) and not match["exponent"])
     numbers.doubtful_mark[members[doubtful]] = decimal
     proven = decimal or _OTHER_MARK.get(layout.groupdict().get("group", ""))
-    if proven and (~doubtful & (numbers.kind[members] == Content.NUMBER)).any():
+    if proven and (~doubtful & (numbers.content[members] == Content.NUMBER)).any():
         numbers.decimal_marks.add(proven)
     return True
 
 
-def _kind_of_word(shape: str) -> Content:
+def _content_of_word(shape: str) -> Content:
     if not shape:
         return Content.EMPTY
     if key(shape) in terms("below") or (shape.startswith("<") and "9" not in shape):
@@ -112,7 +110,7 @@ def settle(
     neighbours. Failing those, a file that commas separate has decimal points.
     """
     codes = numbers.cells.codes
-    value = np.where(numbers.kind == Content.NUMBER, numbers.value, np.nan)[codes]
+    value = np.where(numbers.content == Content.NUMBER, numbers.value, np.nan)[codes]
     marks = np.where(wanted & ~np.isnan(value), numbers.doubtful_mark[codes], "")
     if not (doubtful := marks != "").any():
         return value
@@ -121,39 +119,18 @@ def settle(
     proven = stated or numbers.decimal_marks or (around if len(around) == 1 else set())
     if not proven and separator == "," and not (marks == ",").any():
         proven = {"."}
+    setting = log.setting("decimal")
     if not proven:
         first = int(doubtful.argmax())
         raise log.error(
             f"{numbers.cells.at(first)!r} is ambiguous: "
             f"it may be {value[first]:g} or {value[first] * 1000:g}, and no "
-            f"other number shows the decimal mark. Set {setting('decimal')} to point or comma.",
+            "other number shows the decimal mark. " + log.remedy(f"Set {setting} to point or comma."),
             row=rows[first],
         )
     thousands = doubtful & ~np.isin(marks, list(proven))
     if not stated:
-        for which, taken in ((thousands, "thousands"), (doubtful & (len(proven) > 1), "decimal")):
+        for which, code in ((thousands, "thousands_mark"), (doubtful & (len(proven) > 1), "decimal_mark")):
             examples = quoted(numbers.cells[which].texts, 2)
-            text = f"took the mark in #number ({examples}) for a {taken} mark; {setting('decimal')} sets this"
-            log.count("assumed", text, rows[which])
+            log.on_rows("assumed", code, rows[which], examples=examples, setting=setting)
     return np.where(thousands, np.round(value * 1000), value)
-
-
-def parse_numbers(column: pd.Series, *, file: object = None, decimal: str | None = None) -> pd.Series:
-    """A column of `read_table` as floats, NaN where a value is missing. Any other text is an InputError."""
-    log = Log(str(file or column.attrs.get("file", "")))
-    cells, rows = Cells.of(column), column.index.to_numpy()
-    numbers = scan_numbers(cells)
-    wrong = (
-        (numbers.kind > Content.MISSING)
-        | (numbers.sign != 0)
-        | (numbers.unit != "")
-        | np.isinf(numbers.value)
-    )[cells.codes]
-    if wrong.any():
-        first = wrong.argmax()
-        raise log.error(
-            f"{cells.at(first)!r} in column {column.name!r} is no plain number. Correct it.", rows[first]
-        )
-    separator = column.attrs.get("separator", "")
-    value = settle(numbers, [], decimal=decimal, separator=separator, rows=rows, wanted=~wrong, log=log)
-    return pd.Series(value, index=column.index, name=column.name)

@@ -1,17 +1,13 @@
-"""Which station each row is of, however its name is spelled."""
+"""Which station a name means, however it is spelled."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable
 
 from aliran.csv_escaping import csv_original
-from aliran.reading.cells.texts import Cells
-from aliran.reading.forms.sheet import trim
-from aliran.reading.layouts.block import Block
-from aliran.reading.options import setting
+from aliran.reading.cells.texts import trim
 from aliran.reading.vocabulary import plain, words
 
-_UNNAMED_SHEET = re.compile(r"(?:sheet|lembar|hoja|blad|data|tabel|table)? ?\d*", re.IGNORECASE)
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d_])[ ._-]+(?=[^\W_])|(?<=\d)[ ._-]+(?=[^\W\d_])")
 
 
@@ -46,31 +42,9 @@ class Stations:
             return self.names.get(key) or self._unspaced.get(_tight(key), "")
         return self.names.setdefault(self._key(name), name)
 
-    def of_rows(self, table: Block, given: str | None, file_stem: str, *, variable_in_sheet: bool) -> Cells:
-        """Each row's station as the file spells it. Of a code and a name, the one that the scenario uses."""
-        columns = [column for column in table.with_role("station") if column.cells.filled.any()]
-        if not columns:
-            sheet = "" if variable_in_sheet else table.sheet
-            return table.constant(
-                table.facts.get("station") or given or self._from_place(table, sheet, file_stem)
-            )
-        cells = table.filled_down(columns[0])
-        if self.fixed:
-            for column in columns[1:]:
-                cells = cells.where(cells.map(self.match) | ~column.cells.map(self.match), column.cells)
-        return cells
-
-    def _from_place(self, table: Block, sheet: str, file_stem: str) -> str:
-        name = file_stem if _UNNAMED_SHEET.fullmatch(sheet) else sheet
-        for text in (sheet, file_stem, *table.titles) if self.fixed and not self.match(name) else ():
-            spaced = f" {' '.join(words(text))} "
-            found = [station for station in self.names.values() if f" {' '.join(words(station))} " in spaced]
-            longest = max(found, key=len, default="")
-            if found and all(plain(station) in plain(longest) for station in found):
-                name = longest
-                break
-        table.log.add(
-            "assumed",
-            f"no column names the station, so it was taken to be {name!r}; {setting('station')} sets it",
-        )
-        return name
+    def mentioned(self, text: str) -> str:
+        """The one station that a title or a file's name speaks of, if there is one."""
+        spaced = f" {' '.join(words(text))} "
+        found = [station for station in self.names.values() if f" {' '.join(words(station))} " in spaced]
+        longest = max(found, key=len, default="")
+        return longest if all(plain(station) in plain(longest) for station in found) else ""

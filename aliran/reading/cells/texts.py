@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, DTypeLike
 
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_TO_PLAIN = _INVISIBLE | {0xFF00 + at: chr(0x20 + at) for at in range(1, 95)}
 _TO_SHAPE = str.maketrans("012345678", "9" * 9)
 
 
@@ -58,9 +60,13 @@ class Cells:
         """The function's value for each row."""
         return np.fromiter(map(function, self.texts), dtype, len(self.texts))[self.codes]
 
+    def relabel(self, texts: ArrayLike) -> "Cells":
+        """With these in place of `self.texts`, one for one."""
+        distinct = Cells.of(texts)
+        return Cells(distinct.codes[self.codes], distinct.texts)
+
     def rename(self, function: Callable[[str], str]) -> "Cells":
-        renamed = Cells.of([function(text) for text in self.texts])
-        return Cells(renamed.codes[self.codes], renamed.texts)
+        return self.relabel([function(text) for text in self.texts])
 
     def replace(self, texts: Mapping[str, str]) -> "Cells":
         """Each text by its entry, and empty where it has none."""
@@ -114,3 +120,15 @@ def characters(texts: np.ndarray) -> np.ndarray:
 def joined(matrix: np.ndarray) -> np.ndarray:
     """The rows of a matrix of ASCII codes as byte strings."""
     return np.ascontiguousarray(matrix).view(f"S{matrix.shape[1]}").ravel()
+
+
+def trim(text: str) -> str:
+    """Without blanks at the ends, doubled blanks, invisible marks or full-width forms."""
+    return " ".join((text if text.isascii() else text.translate(_TO_PLAIN)).split())
+
+
+def trim_all(texts: np.ndarray) -> np.ndarray:
+    whole = "|" + "|".join(texts) + "|"
+    if whole.isascii() and whole.isprintable() and not any(gap in whole for gap in ("  ", "| ", " |")):
+        return texts
+    return np.array([trim(text) for text in texts], dtype=object)

@@ -1,4 +1,4 @@
-"""The spellings of a date and of a time of day, taken apart into their fields."""
+"""The spellings of a date and a time of day: taken apart into fields, and put on the calendar."""
 
 import datetime
 import re
@@ -8,11 +8,12 @@ import numpy as np
 
 from aliran.reading.cells.texts import Cells, by_shape, characters, joined
 from aliran.reading.notes import Log
-from aliran.reading.options import setting
 from aliran.reading.vocabulary import month_number
 
-FIRST_YEAR, LAST_YEAR = 1800, 2100
-DAY_US = 86_400_000_000
+_FIRST_YEAR, _LAST_YEAR = 1800, 2100
+_DAY_US = 86_400_000_000
+_MID_MONTH = 15
+_PLACES = {"dmy": ("year", "month", "day"), "mdy": ("year", "day", "month"), "ymd": ("day", "month", "year")}
 
 # The patterns are matched against shapes, in which every digit is a 9.
 _NAME = r"(?P<name>[^\W\d_]{3,10})\.?"
@@ -84,7 +85,7 @@ class Timestamps:
     def dated(self) -> np.ndarray:
         """Which rows look like a date."""
         year = self.fields["year"]
-        plausible = self.fields["short_year"] | ((year >= FIRST_YEAR) & (year <= LAST_YEAR))
+        plausible = self.fields["short_year"] | ((year >= _FIRST_YEAR) & (year <= _LAST_YEAR))
         return (plausible & (self.fields["month"] > 0))[self.cells.codes]
 
 
@@ -142,7 +143,7 @@ def _clock_us(
         afternoon = half in "pP"
         hour = np.where(hour <= 12, hour % 12 + 12 * afternoon, hour if afternoon else 99)
     clock = ((hour * 60 + minute) * 60 + second) * 10**6 + fraction_us
-    return np.where((minute < 60) & (second < 60) & (clock <= DAY_US), clock, -1)
+    return np.where((minute < 60) & (second < 60) & (clock <= _DAY_US), clock, -1)
 
 
 def _from_serial(days: np.ndarray) -> np.ndarray:
@@ -154,10 +155,6 @@ def _from_serial(days: np.ndarray) -> np.ndarray:
     fields["day"], fields["clock_us"] = (day - month).astype(int) + 1, (moment - day).astype(int) * 10**6
     fields["has_day"], fields["has_clock"] = True, days % 1 > 0
     return fields
-
-
-_MID_MONTH = 15
-_PLACES = {"dmy": ("year", "month", "day"), "mdy": ("year", "day", "month"), "ymd": ("day", "month", "year")}
 
 
 def calendar_days(
@@ -181,7 +178,7 @@ def _days(fields: np.ndarray, order: str) -> np.ndarray:
     day = np.where(fields["has_day"], day, _MID_MONTH)
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     days = months.astype("datetime64[D]") + (day - 1).astype("timedelta64[D]")
-    valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12)
+    valid = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12)
     return np.where(valid & (days.astype("datetime64[M]") == months), days, np.datetime64("NaT"))
 
 
@@ -194,12 +191,12 @@ def _find_order(
 
     dmy, mdy, ymd = (~np.isnat(readings[order]) for order in _PLACES)
     only_dmy, only_mdy = dmy & ~mdy, mdy & ~dmy
-    remedy = f"Set {setting('date_order')} to"
+    setting = log.setting("date_order")
     if only_dmy.any() and only_mdy.any():
         (one, row), (other, other_row) = first_row(only_dmy), first_row(only_mdy)
         raise log.error(
             f"{one!r} has the day first, but {other!r} in row {other_row} has the month first. Correct the "
-            f"dates. Or {remedy.lower()} dmy or mdy, and those that do not fit are skipped.",
+            f"dates. Or set {setting} to dmy or mdy, and those that do not fit are skipped.",
             row,
         )
     order = "dmy" if only_dmy.any() else "mdy" if only_mdy.any() else usual
@@ -207,7 +204,7 @@ def _find_order(
         text, row = first_row(differing)
         raise log.error(
             f"{text!r} is ambiguous: every date in the column fits both day-first and month-first. "
-            f"{remedy} dmy or mdy.",
+            f"Set {setting} to dmy or mdy.",
             row,
         )
     order = order or "dmy"
@@ -217,6 +214,6 @@ def _find_order(
         if not chosen.size or np.ptp(readings["ymd"][ymd]) < np.ptp(chosen):
             text, row = first_row(ymd)
             raise log.error(
-                f"{text!r} is ambiguous: the year may be first or last. {remedy} ymd or {order}.", row
+                f"{text!r} is ambiguous: the year may be first or last. Set {setting} to ymd or {order}.", row
             )
     return order

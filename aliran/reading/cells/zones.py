@@ -13,8 +13,9 @@ from aliran.errors import InputError
 from aliran.reading.cells.texts import Cells
 from aliran.reading.notes import Log, quoted
 from aliran.reading.vocabulary import key, lookup
+from aliran.reading.wording import say
 
-SETTING = "timezone (--timezone)"
+TIMEZONE = "timezone (--timezone)"
 _OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?", re.IGNORECASE)
 
 
@@ -37,7 +38,7 @@ def users_zone(name: str | None) -> tzinfo | None:
     if name.casefold() in _regions():
         return ZoneInfo(_regions()[name.casefold()])
     nearest = difflib.get_close_matches(name, _regions().values(), n=1) or ["Asia/Jakarta"]
-    raise InputError(f"There is no time zone {name!r}. Set {SETTING} to one such as {nearest[0]} or +07:00.")
+    raise InputError(f"There is no time zone {name!r}. Set {TIMEZONE} to one such as {nearest[0]} or +07:00.")
 
 
 @cache
@@ -55,21 +56,16 @@ def to_utc(
     dated = ~np.isnat(local)
     stated = dated & zones.map(lambda text: find_zone(text) is not None)
     if not stated.any() and default is None:
-        log.add("assumed", f"the times have no known zone and were left as written; {SETTING} gives them one")
+        log.on_file("assumed", "no_zone", setting=TIMEZONE)
         return local, False
     if (unstated := dated & ~stated).any():
         if default is None:
             commonest = zones.texts[np.bincount(zones.codes[stated]).argmax()]
             default = find_zone(commonest)
-        odd = (
-            f" (unknown: {quoted(zones[unknown].texts)})"
-            if (unknown := unstated & zones.filled).any()
-            else ""
-        )
-        log.count(
-            "assumed",
-            f"took #time without a zone{odd} to be in {default}; {SETTING} sets this",
-            rows[unstated],
+        odd = zones[unstated & zones.filled].texts
+        unknown = say("unknown_zones", names=quoted(odd)) if odd.size else ""
+        log.on_rows(
+            "assumed", "assumed_zone", rows[unstated], unknown=unknown, zone=str(default), setting=TIMEZONE
         )
     utc = local.copy()
     for code in np.unique(zones.codes[dated]):
@@ -95,23 +91,13 @@ def _across_clock_changes(
     midnight = np.isnat(utc) & (local == local.astype("datetime64[D]"))
     utc[midnight] = later[midnight] = convert(local[midnight], True, "shift_forward")
     if (gap := np.isnat(utc)).any():
-        cause = f"that the clocks of {zone} jumped over, such as {pd.Timestamp(local[gap][0])}"
-        log.count(
-            "skipped",
-            f"skipped #row at a time {cause}; for standard time set {SETTING} to an offset",
-            rows[gap],
-        )
+        time = str(pd.Timestamp(local[gap][0]))
+        log.on_rows("skipped", "clocks_jumped", rows[gap], zone=str(zone), time=time, setting=TIMEZONE)
     if (twice := np.flatnonzero(~gap & (utc != later))).size:
         passes = pd.Series(twice).groupby([series[twice], local[twice]])
         newest_first = np.sign(np.diff(local).astype(np.int64)).sum() < 0
         second = twice[passes.cumcount(ascending=not newest_first).to_numpy() > 0]
         utc[second] = later[second]
-        log.count(
-            "warning",
-            f"found #row at an ambiguous time, such as {pd.Timestamp(local[twice[0]])}, "
-            f"which the clocks of {zone} "
-            "showed twice: a series' first such reading was taken as summer time and its second as standard "
-            f"time; an offset in the file or in {SETTING} settles it",
-            rows[twice],
-        )
+        time = str(pd.Timestamp(local[twice[0]]))
+        log.on_rows("warning", "clocks_repeated", rows[twice], zone=str(zone), time=time, setting=TIMEZONE)
     return utc

@@ -10,8 +10,10 @@ from itertools import islice
 import numpy as np
 
 from aliran.reading.forms import limits
+from aliran.reading.forms.encodings import to_utf8
 from aliran.reading.forms.sheet import COMMENT, Sheet, collect
 from aliran.reading.notes import Log
+from aliran.reading.options import ReadOptions
 
 _SEPARATORS = "\t;|,"
 _FIGURE = re.compile(r"[<>]?[+-]?(?:\d+,\d+|\d[\d.:/TZ+-]*)")
@@ -21,22 +23,22 @@ _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _QUOTE_REMEDY = "a quotation mark opens a cell and is not closed. Close it or remove it."
 
 
-def split_text(data: bytes, log: Log) -> Sheet:
-    """The cells of UTF-8 text."""
+def read_text(data: bytes, options: ReadOptions, log: Log) -> list[Sheet]:
+    data = to_utf8(data, options.encoding, log)
     limits.refuse_above(limits.ROWS, max(data.count(b"\n"), data.count(b"\r")), "rows", log)
     lines = _lines(data[:1_000_000])
     sample = list(islice((line for line in lines if line.strip() and not COMMENT.match(line)), 200))
     separator = _find_separator(sample)
     if separator == " ":
-        return collect(_split_at_blanks(_lines(data), sample), log, separator=separator)
+        return [collect(_split_at_blanks(_lines(data), sample), log, separator=separator)]
     reader = csv.reader(_lines(data), delimiter=separator, skipinitialspace=True)
     try:
-        grid = collect(reader, log, separator=separator)
+        sheet = collect(reader, log, separator=separator)
     except csv.Error:
         raise log.error(f"a cell runs on too long before row {reader.line_num}: {_QUOTE_REMEDY}") from None
-    if reader.line_num > len(grid):
-        _refuse_swallowed_rows(grid)
-    return grid
+    if reader.line_num > len(sheet):
+        _refuse_swallowed_rows(sheet)
+    return [sheet]
 
 
 def _lines(data: bytes) -> Iterator[str]:
@@ -87,13 +89,15 @@ def _stamps_are_one_column(sample: list[str]) -> bool:
     return first > 0 and len(_words(sample[first - 1])) == len(_words(sample[first])) - 1
 
 
-def _refuse_swallowed_rows(grid: Sheet) -> None:
+def _refuse_swallowed_rows(sheet: Sheet) -> None:
     """A cell may hold a line break, but one that holds a whole row has lost its closing quotation mark."""
-    separators = max(int(np.median(grid.widths)) - 1, 1)
+    separators = max(int(np.median(sheet.widths)) - 1, 1)
 
     def holds_row(text: str) -> bool:
-        return "\n" in text and any(line.count(grid.separator) >= separators for line in text.split("\n")[1:])
+        return "\n" in text and any(
+            line.count(sheet.separator) >= separators for line in text.split("\n")[1:]
+        )
 
-    for column in grid.raw:
+    for column in sheet.raw:
         if (swallowing := column.map(holds_row)).any():
-            raise grid.log.error(_QUOTE_REMEDY, row=int(swallowing.argmax()) + 1)
+            raise sheet.log.error(_QUOTE_REMEDY, row=int(swallowing.argmax()) + 1)

@@ -3,8 +3,7 @@
 import codecs
 import re
 
-from aliran.reading.notes import Log, NoObservations
-from aliran.reading.options import setting
+from aliran.reading.notes import Log
 
 # The UTF-32 marks come first, since one of them begins with a UTF-16 mark.
 _MARKS = {
@@ -26,9 +25,7 @@ def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
         data = _decode(data, encoding, log).encode(errors="replace")
     data = data.rstrip(b"\x00\x1a")
     if len(_CONTROL.findall(data[:4096])) > 8:
-        raise log.error(
-            "it is neither text nor an Excel workbook. Save it as CSV or xlsx.", kind=NoObservations
-        )
+        raise log.no_observations("binary")
     # Pandas would end a text at a zero byte, and so read a damaged number as its first digits.
     if b"\x00" in data:
         data = re.sub(rb"\x00+", b" ", data)
@@ -50,10 +47,10 @@ def _decode(data: bytes, encoding: str, log: Log) -> str:
     try:
         return data.decode(encoding)
     except LookupError:
-        remedy = f"Set {setting('encoding')} to one such as utf-8 or cp1252."
+        remedy = f"Set {log.setting('encoding')} to one such as utf-8 or cp1252."
         raise log.error(f"there is no text encoding {encoding!r}. {remedy}") from None
     except UnicodeError as error:
-        remedy = f"Save it again as UTF-8, or correct {setting('encoding')}."
+        remedy = log.remedy(f"Save it again as UTF-8, or correct {log.setting('encoding')}.")
         raise log.error(f"it is not valid {encoding} ({error}). {remedy}") from None
 
 
@@ -63,14 +60,10 @@ def _mend(data: bytes, log: Log) -> bytes:
     if not _ESCAPED.search(text):
         return data
     if foreign := _FOREIGN_WORD.search(text):
-        raise log.error(
-            f"the text is neither UTF-8 nor Western European. Set {setting('encoding')}{_guess(data)}, "
-            "or save the file as UTF-8.",
-            row=text.count("\n", 0, foreign.start()) + 1,
-        )
-    log.add(
-        "assumed", f"the text is not UTF-8 and was read as Windows-1252; {setting('encoding')} sets another"
-    )
+        remedy = log.remedy(f"Set {log.setting('encoding')}{_guess(data)}, or save the file as UTF-8.")
+        row = text.count("\n", 0, foreign.start()) + 1
+        raise log.error(f"the text is neither UTF-8 nor Western European. {remedy}", row)
+    log.on_file("assumed", "windows_1252", setting=log.setting("encoding"))
     return _ESCAPED.sub(_western, text).encode()
 
 

@@ -6,14 +6,16 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from aliran.errors import InputError
 from aliran.reading.forms import limits
 from aliran.reading.forms.sheet import Sheet, collect
-from aliran.reading.notes import Log, NoObservations, quoted
-from aliran.reading.options import setting
+from aliran.reading.notes import Log, quoted
+from aliran.reading.options import ReadOptions
+from aliran.reading.wording import say
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>""")
@@ -24,17 +26,19 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_EXCEL))
 
 
-def split_workbook(data: bytes, sheet: str | None, log: Log) -> Iterator[Sheet]:
+def read_workbook(data: bytes, options: ReadOptions, log: Log) -> Iterator[Sheet]:
     """The named sheet, or else each visible one."""
     with _damage_reported(log):
         if data.startswith(_ZIP):
             _refuse_oversize(zipfile.ZipFile(io.BytesIO(data)), log)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    for name in _choose_sheets(book, sheet, log):
-        sheet_log = Log(f"{log.file}, sheet {name!r}", log.notes) if len(book.sheet_names) > 1 else log
+    for name in _choose_sheets(book, options.sheet, log):
+        sheet_log = log
+        if len(book.sheet_names) > 1:
+            sheet_log = replace(log, file=say("sheet", file=log.file, sheet=name))
         with _damage_reported(log):
             rows = _rows(book.get_sheet_by_name(name))
-        yield collect(([_text(value) for value in row] for row in rows), sheet_log, sheet=name)
+        yield collect(([_text(value) for value in row] for row in rows), sheet_log, name=name)
 
 
 @contextmanager
@@ -56,10 +60,7 @@ def _refuse_oversize(archive: zipfile.ZipFile, log: Log) -> None:
         limits.UNPACKED_BYTES, sum(part.file_size for part in parts), "bytes when unpacked", log
     )
     if not any(part.filename.endswith("workbook.xml") for part in parts):
-        raise log.error(
-            "it is an archive, but no xlsx workbook. Unpack it, or save it as xlsx or CSV.",
-            kind=NoObservations,
-        )
+        raise log.no_observations("archive")
     for part in parts:
         rows = columns = 0
         with archive.open(part) as stream:
@@ -82,14 +83,14 @@ def _choose_sheets(book: CalamineWorkbook, wanted: str | None, log: Log) -> list
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     if wanted is None:
         if hidden := [sheet.name for sheet in sheets if sheet.visible != SheetVisibleEnum.Visible]:
-            log.add("skipped", f"hidden sheets were not read: {quoted(hidden)}")
+            log.on_file("skipped", "hidden_sheets", names=quoted(hidden))
         return [sheet.name for sheet in sheets if sheet.name not in hidden]
     if named := [
         sheet.name for sheet in sheets if sheet.name.strip().casefold() == wanted.strip().casefold()
     ]:
         return named
     raise log.error(
-        f"it has no sheet {wanted!r}. Set {setting('sheet')} to one of {quoted(book.sheet_names, 20)}."
+        f"it has no sheet {wanted!r}. Set {log.setting('sheet')} to one of {quoted(book.sheet_names, 20)}."
     )
 
 

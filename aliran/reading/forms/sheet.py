@@ -1,4 +1,4 @@
-"""A text file or a sheet as rows and columns of trimmed text, before any meaning is given to them."""
+"""A text file, or a sheet of a workbook, as rows and columns of trimmed text, with no meaning yet."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,14 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.texts import Cells, trim, trim_all
 from aliran.reading.forms import limits
 from aliran.reading.notes import Log
 
 COMMENT = re.compile(r"#(?:[\s#=-]|$)")
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
-_TO_PLAIN = _INVISIBLE | {0xFF00 + at: chr(0x20 + at) for at in range(1, 95)}
-_BLOCK_CELLS, _BLOCK_ROWS = 100_000, 10_000
+_BATCH_CELLS, _BATCH_ROWS = 100_000, 10_000
 
 
 @dataclass(eq=False)
@@ -24,7 +22,8 @@ class Sheet:
     widths: np.ndarray
     """How many cells each row had in the file."""
     log: Log
-    sheet: str = ""
+    name: str = ""
+    """Empty for a text file."""
     separator: str = ""
     """Empty for a workbook, and a space for any run of blanks."""
     _trimmed: dict[int, Cells] = field(default_factory=dict)
@@ -34,10 +33,11 @@ class Sheet:
 
     def column(self, index: int) -> Cells:
         if index not in self._trimmed:
-            raw = self.raw[index]
-            distinct = Cells.of(_trim_all(raw.texts))
-            self._trimmed[index] = Cells(distinct.codes[raw.codes], distinct.texts)
+            self._trimmed[index] = self.raw[index].relabel(trim_all(self.raw[index].texts))
         return self._trimmed[index]
+
+    def cells(self, column: int, rows: np.ndarray) -> Cells:
+        return self.column(column)[rows]
 
     def row(self, index: int) -> list[str]:
         return [trim(column.at(index)) for column in self.raw[: self.widths[index]]]
@@ -58,48 +58,36 @@ class Sheet:
         return first.map(COMMENT.match)
 
 
-def collect(rows: Iterable[Sequence[str]], log: Log, *, sheet: str = "", separator: str = "") -> Sheet:
-    """Stores each cell as a number, a block at a time, so that a repeated text takes little more memory."""
+def collect(rows: Iterable[Sequence[str]], log: Log, *, name: str = "", separator: str = "") -> Sheet:
+    """Stores each cell as a number, a batch at a time, so that a repeated text takes little more memory."""
     columns: list[list[Cells]] = [[]]
     widths = [np.zeros(0, np.int32)]
     height = 0
-    for cells, lengths in _blocks(rows):
+    for cells, lengths in _batches(rows):
         width = max(len(columns), int(lengths.max()))
         limits.refuse_above(limits.COLUMNS, width, "columns", log)
         limits.refuse_above(limits.CELLS, width * (height + len(lengths)), "cells or more", log)
         columns += [[Cells.constant("", height)] for _ in range(width - len(columns))]
-        block = np.full((len(lengths), width), "", dtype=object)
-        block[np.arange(width) < lengths[:, None]] = np.fromiter(cells, object, len(cells))
-        for parts, texts in zip(columns, block.T, strict=True):
+        batch = np.full((len(lengths), width), "", dtype=object)
+        batch[np.arange(width) < lengths[:, None]] = np.fromiter(cells, object, len(cells))
+        for parts, texts in zip(columns, batch.T, strict=True):
             part = Cells.of(texts)
             parts.append(Cells(part.codes.astype(np.min_scalar_type(len(part.texts))), part.texts))
         widths.append(lengths)
         height += len(lengths)
     raw = [Cells.chain(columns.pop() or [Cells.constant("", 0)]) for _ in range(len(columns))]
-    return Sheet(raw[::-1], np.concatenate(widths), log, sheet, separator)
+    return Sheet(raw[::-1], np.concatenate(widths), log, name, separator)
 
 
-def _blocks(rows: Iterable[Sequence[str]]) -> Iterator[tuple[list[str], np.ndarray]]:
+def _batches(rows: Iterable[Sequence[str]]) -> Iterator[tuple[list[str], np.ndarray]]:
     """The cells of some rows in one list, and the length of each of these rows."""
     cells: list[str] = []
     lengths: list[int] = []
     for row in rows:
         cells += row
         lengths.append(len(row))
-        if len(cells) > _BLOCK_CELLS or len(lengths) > _BLOCK_ROWS:
+        if len(cells) > _BATCH_CELLS or len(lengths) > _BATCH_ROWS:
             yield cells, np.array(lengths, np.int32)
             cells, lengths = [], []
     if lengths:
         yield cells, np.array(lengths, np.int32)
-
-
-def trim(text: str) -> str:
-    """Without blanks at the ends, doubled blanks, invisible marks or full-width forms."""
-    return " ".join((text if text.isascii() else text.translate(_TO_PLAIN)).split())
-
-
-def _trim_all(texts: np.ndarray) -> np.ndarray:
-    whole = "|" + "|".join(texts) + "|"
-    if whole.isascii() and whole.isprintable() and not any(gap in whole for gap in ("  ", "| ", " |")):
-        return texts
-    return np.array([trim(text) for text in texts], dtype=object)

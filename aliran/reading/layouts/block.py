@@ -1,4 +1,4 @@
-"""A header's columns, with the rows below it and the titles above it."""
+"""A block of a sheet: a header's columns, with the rows below it and the titles above it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -7,7 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from aliran.reading.cells.names import Meaning, Role
+from aliran.reading.cells.numbers import Numbers, scan_numbers
 from aliran.reading.cells.texts import Cells
+from aliran.reading.forms.sheet import Sheet
 from aliran.reading.notes import Log, quoted
 
 
@@ -27,23 +29,34 @@ class Column:
     def cells(self) -> Cells:
         return self.source if isinstance(self.source, Cells) else self.source()
 
+    @cached_property
+    def numbers(self) -> Numbers:
+        return scan_numbers(self.cells)
+
 
 @dataclass(eq=False)
 class Block:
+    sheet: Sheet
     columns: list[Column]
     rows: np.ndarray
     """Each row's number in the file."""
-    log: Log
     titles: list[str]
-    facts: dict[str, str]
+    metadata: dict[str, str]
     """What titles such as `Location: Bath` state, by role."""
-    sheet: str
-    separator: str
     _filled: dict[Column, Cells] = field(default_factory=dict, init=False)
+
+    @property
+    def log(self) -> Log:
+        return self.sheet.log
 
     @property
     def headings(self) -> str:
         return quoted((column.heading for column in self.columns if column.heading), 12)
+
+    @property
+    def unassigned(self) -> list[Column]:
+        """The columns with neither a role nor a variable."""
+        return [column for column in self.columns if not column.role and not column.meaning]
 
     def with_role(self, name: str) -> list[Column]:
         """The preferred one first. A column that the user named has the role to itself."""
@@ -59,8 +72,7 @@ class Block:
         if column not in self._filled:
             cells, filled = column.cells, column.cells.filled
             if filled[0] and (~filled).sum() >= max(filled.sum(), 2):
-                text = f"took #blank in column {column.heading!r} to repeat the cell above"
-                self.log.count("assumed", text, self.rows[~filled])
+                self.log.on_rows("assumed", "filled_down", self.rows[~filled], heading=column.heading)
                 cells = cells[np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0))]
             self._filled[column] = cells
         return self._filled[column]

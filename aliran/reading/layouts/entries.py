@@ -1,17 +1,18 @@
-"""The cells of a table that stand for a value, each with what its row and its heading say about it."""
+"""The cells of a block that stand for a value, each with what its row and its heading say about it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from aliran.reading.cells.names import Names
-from aliran.reading.cells.numbers import ABOVE, BELOW, Content, Numbers, scan_numbers, settle
+from aliran.reading.cells.numbers import ABOVE, BELOW, Content, scan_numbers, settle
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block
 from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
-from aliran.reading.options import setting
 from aliran.reading.vocabulary import key, terms, words
 
 
@@ -20,9 +21,9 @@ class Entries:
     """Parallel columns, with a row for each value."""
 
     position: np.ndarray
-    """The row of the table, from 0."""
+    """The row of the block, from 0."""
     text: Cells
-    kind: np.ndarray
+    content: np.ndarray
     value: np.ndarray
     sign: np.ndarray
     variable: Cells
@@ -41,28 +42,29 @@ class Entries:
         return Entries(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-def gather(table: Block, series: list[ValueColumn], names: Names, decimal: str | None) -> Entries:
-    variables, name_units = _row_variables(table, names)
-    scans = [scan_numbers(one.column.cells) for one in series]
+def gather(block: Block, columns: list[ValueColumn], names: Names, decimal: str | None) -> Entries:
+    variables, name_units = _row_variables(block, names)
+    numbers = [one.column.numbers for one in columns]
+    values = partial(settle, neighbours=numbers, decimal=decimal, separator=block.sheet.separator)
     parts, unwanted_rows = [], []
     unwanted: list[str] = []
-    for one, numbers in zip(series, scans, strict=True):
+    for one in columns:
         own = one.meaning
         variable, name_unit = (
-            (table.constant(own.variable), table.constant(own.unit)) if own else (variables, name_units)
+            (block.constant(own.variable), block.constant(own.unit)) if own else (variables, name_units)
         )
         idle = variable.filled & ~variable.map(names.wanted.__contains__)
         present = idle & one.column.cells.filled
         unwanted += variable[present].texts.tolist() if present.any() else []
-        unwanted_rows.append(table.rows[present])
-        variable = variable.where(~idle, table.constant(""))
-        entries = _entries(table, one, variable, name_unit, numbers, scans, decimal)
+        unwanted_rows.append(block.rows[present])
+        variable = variable.where(~idle, block.constant(""))
+        entries = _entries(block, one, variable, name_unit, partial(values, rows=block.rows, log=block.log))
         if not own and not one.station:
-            empty = variable.filled & (entries.kind == Content.EMPTY)
-            table.log.count("skipped", "skipped #row without a value", table.rows[empty])
-        parts.append(entries[variable.filled & (entries.kind != Content.EMPTY)])
-    text = f"skipped #value of variables that the scenario does not use: {quoted(unwanted, 12)}"
-    table.log.count("skipped", text, np.concatenate(unwanted_rows))
+            empty = variable.filled & (entries.content == Content.EMPTY)
+            block.log.on_rows("skipped", "without_value", block.rows[empty])
+        parts.append(entries[variable.filled & (entries.content != Content.EMPTY)])
+    rows = np.concatenate(unwanted_rows)
+    block.log.on_rows("skipped", "unused_variables", rows, names=quoted(unwanted, 12))
     stacked = [[getattr(part, field.name) for part in parts] for field in fields(Entries)]
     return Entries(*map(_stack, stacked))
 
@@ -71,88 +73,55 @@ def _stack(parts: list) -> Any:
     return Cells.stack(parts) if isinstance(parts[0], Cells) else np.concatenate(parts)
 
 
-def _row_variables(table: Block, names: Names) -> tuple[Cells, Cells]:
+def _row_variables(block: Block, names: Names) -> tuple[Cells, Cells]:
     """Each row's variable and what its name says of the unit, by the first column with a known name."""
-    variables = units = spelled = table.constant("")
-    columns = table.with_role("variable")
+    variables = units = spelled = block.constant("")
+    columns = block.with_role("variable")
     for column in columns:
-        cells = table.filled_down(column) if len(columns) == 1 else column.cells
-        meanings = {text: meaning for text in cells.texts if (meaning := names.meaning(text))}
-        found = [
-            {text: getattr(meaning, part) for text, meaning in meanings.items()}
-            for part in ("variable", "unit")
-        ]
-        units = units.fill(cells.replace(found[1]))
-        variables, spelled = variables.fill(cells.replace(found[0])), spelled.fill(cells)
+        cells = block.filled_down(column) if len(columns) == 1 else column.cells
+        known = {text: meaning for text in cells.texts if (meaning := names.meaning(text))}
+        units = units.fill(cells.replace({text: known[text].unit for text in known}))
+        variables = variables.fill(cells.replace({text: known[text].variable for text in known}))
+        spelled = spelled.fill(cells)
     if columns and (unknown := ~variables.filled).any():
-        table.log.count(
-            "skipped",
-            f"skipped #row of no known variable: {quoted(spelled[unknown].texts)}; "
-            f"{setting('columns.VARIABLE')} names one",
-            table.rows[unknown],
+        rows, setting = block.rows[unknown], block.log.setting("columns.VARIABLE")
+        block.log.on_rows(
+            "skipped", "unknown_variables", rows, names=quoted(spelled[unknown].texts), setting=setting
         )
     return variables, units
 
 
 def _entries(
-    table: Block,
-    series: ValueColumn,
-    variable: Cells,
-    name_unit: Cells,
-    numbers: Numbers,
-    neighbours: list[Numbers],
-    decimal: str | None,
+    block: Block, one: ValueColumn, variable: Cells, name_unit: Cells, values: Callable[..., np.ndarray]
 ) -> Entries:
-    def values(numbers: Numbers, wanted: np.ndarray) -> np.ndarray:
-        return settle(
-            numbers,
-            neighbours,
-            decimal=decimal,
-            separator=table.separator,
-            rows=table.rows,
-            wanted=wanted,
-            log=table.log,
-        )
-
     def described(role: str) -> Cells:
-        columns = table.with_role(role) if series.described_by_row else []
-        return columns[0].cells if columns else table.constant("")
+        columns = block.with_role(role) if one.described_by_row else []
+        return columns[0].cells if columns else block.constant("")
 
-    cells = numbers.cells
-    value, kind, sign = values(numbers, variable.filled), numbers.kind[cells.codes], numbers.sign[cells.codes]
-    unit, quality = described("unit"), table.constant("")
+    cells, numbers = one.column.cells, one.column.numbers
+    value = values(numbers, wanted=variable.filled)
+    content, sign = numbers.content[cells.codes], numbers.sign[cells.codes]
+    unit, quality = described("unit"), block.constant("")
     if (numbers.unit != "").any():
-        own = Cells.of(numbers.unit)
-        unit = Cells(own.codes[cells.codes], own.texts).fill(unit)
-    for column in series.flags:
+        unit = cells.relabel(numbers.unit).fill(unit)
+    for column in one.flags:
         sign = np.where(sign == 0, column.cells.map(_sign, np.int8), sign)
         quality = quality.fill(column.cells.rename(_quality))
-    sign = np.where(kind == Content.UNDETECTED, BELOW, sign)
+    sign = np.where(content == Content.UNDETECTED, BELOW, sign)
     # Some publishers write 0 for a value that was not detected.
-    unbounded = (
-        (sign != 0) & (kind != Content.UNREADABLE) & (np.isnan(value) | ((value == 0) & (sign == BELOW)))
-    )
+    no_bound = np.isnan(value) | ((value == 0) & (sign == BELOW))
+    unbounded = (sign != 0) & (content != Content.UNREADABLE) & no_bound
     if unbounded.any():
-        limit = values(scan_numbers(described("limit")), unbounded & variable.filled)
+        limit = values(scan_numbers(described("limit")), wanted=unbounded & variable.filled)
         value = np.where(unbounded, limit, value)
-        kind = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), kind)
+        content = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), content)
         unit = unit.where(~unbounded, described("limit_unit").fill(unit))
-    if key(" ".join(words(series.column.heading)[:1])) in terms("provisional"):
-        quality = table.constant("provisional")
-    heading_unit = table.constant(series.unit)
+    if key(" ".join(words(one.column.heading)[:1])) in terms("provisional"):
+        quality = block.constant("provisional")
     position = np.arange(len(cells))
+    station, heading_unit = block.constant(one.station), block.constant(one.unit)
     return Entries(
-        position,
-        cells,
-        kind,
-        value,
-        sign,
-        variable,
-        table.constant(series.station),
-        unit,
-        heading_unit,
-        name_unit,
-        quality,
+        position, cells, content, value, sign, variable, station, unit, heading_unit, name_unit, quality
     )
 
 

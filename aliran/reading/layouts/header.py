@@ -7,7 +7,6 @@ from itertools import zip_longest
 import numpy as np
 
 from aliran.reading.cells.names import TIME_ROLES, Names
-from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.units import is_unit
 from aliran.reading.forms.sheet import Sheet
 from aliran.reading.layouts.block import Column
@@ -41,12 +40,12 @@ def key_column(cells: list[str], names: Names) -> int | None:
 
 
 def header_lines(
-    grid: Sheet, header: int, below: np.ndarray, names: Names
+    sheet: Sheet, header: int, below: np.ndarray, names: Names
 ) -> tuple[list[list[str]], np.ndarray]:
     """The header with the rows that continue it, and the rows that are left."""
-    lines = [grid.row(header)]
+    lines = [sheet.row(header)]
     while below.size and len(lines) < _MOST_LINES:
-        cells = grid.row(below[0])
+        cells = sheet.row(below[0])
         if _continues(cells, lines[0], names):
             lines.append(cells)
         elif not all(map(_RDB_FORMAT.fullmatch, cells)):
@@ -75,7 +74,7 @@ def _continues(cells: list[str], header: list[str], names: Names) -> bool:
 
 
 def named_columns(
-    grid: Sheet, lines: list[list[str]], over: list[str], rows: np.ndarray, names: Names
+    sheet: Sheet, lines: list[list[str]], over: list[str], rows: np.ndarray, names: Names
 ) -> list[Column]:
     """`over` is the row just above the header, which may hold spanning headings too."""
     columns, group = [], ""
@@ -87,7 +86,7 @@ def named_columns(
         group = spanning or (group if len(lines) == 1 or not parts[0] else "")
         role = names.role(f"{heading} ({unit.strip('()[]')})" if unit else heading)
         meaning = None if role else names.meaning(heading)
-        columns.append(Column(heading, partial(body, grid, index, rows), role, meaning, group, unit))
+        columns.append(Column(heading, partial(sheet.cells, index, rows), role, meaning, group, unit))
     return columns
 
 
@@ -104,7 +103,3 @@ def _qualifies(lower: str, upper: str, names: Names) -> bool:
         or lower[0] in "(["
         or ("/" in lower and len(lower) < 12)
     )
-
-
-def body(grid: Sheet, index: int, rows: np.ndarray) -> Cells:
-    return grid.column(index)[rows]

@@ -1,4 +1,4 @@
-"""Finding the tables in a grid: their headers, the titles above and the rows below."""
+"""Splitting a sheet into its blocks: their headers, the titles above and the rows below."""
 
 import re
 from collections.abc import Iterator
@@ -12,9 +12,8 @@ from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.forms.sheet import COMMENT, Sheet
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.layouts.header import body, header_lines, key_column, named_columns, score
-from aliran.reading.notes import NoObservations, quoted
-from aliran.reading.options import setting
+from aliran.reading.layouts.header import header_lines, key_column, named_columns, score
+from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key
 
 _ROWS_SEARCHED = 60
@@ -22,64 +21,62 @@ _TITLES_KEPT = 100
 _FACT = re.compile(r"[#\s]*([^:=\t]{2,40}?)\s*[:=\t][\s:=]*([^\t]*).*")
 
 
-def find_blocks(grid: Sheet, names: Names) -> Iterator[Block]:
+def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
     """A file may hold several, one below the other, as when an agency sends several stations at once."""
-    rows, comments = np.flatnonzero(grid.filled()), grid.comments()
+    rows, comments = np.flatnonzero(sheet.filled()), sheet.comments()
     if not rows.size:
-        raise grid.log.error(
-            "it is empty. It needs a header, and observations below that.", kind=NoObservations
-        )
-    # A comment can be the header only if the table starts right below it.
+        raise sheet.log.no_observations("empty")
+    # A comment can be the header only if the block starts right below it.
     candidates = rows[~(comments[rows] & np.append(comments[rows[1:]], True))][:_ROWS_SEARCHED]
-    scores = [score(grid.row(row), names) for row in candidates]
+    scores = [score(sheet.row(row), names) for row in candidates]
     if not any(scores):
-        yield from _without_header(grid, rows, comments, names)
+        yield from _without_header(sheet, rows, comments, names)
         return
-    for above, header, below in _blocks(grid, rows, candidates[scores.index(max(scores))], names):
-        grid.log.count("skipped", "skipped #comment among the rows", below[comments[below]] + 1)
-        lines, below = header_lines(grid, header, below[~comments[below]], names)
-        below = _sound_rows(grid, below, max(map(len, lines)))
+    for above, header, below in _extents(sheet, rows, candidates[scores.index(max(scores))], names):
+        sheet.log.on_rows("skipped", "comments", below[comments[below]] + 1)
+        lines, below = header_lines(sheet, header, below[~comments[below]], names)
+        below = _sound_rows(sheet, below, max(map(len, lines)))
         spanned = above.size and above[-1] == header - 1 and not comments[header - 1]
-        columns = named_columns(grid, lines, grid.row(header - 1) if spanned else [], below, names)
-        yield _table(grid, columns, below, above, names)
+        columns = named_columns(sheet, lines, sheet.row(header - 1) if spanned else [], below, names)
+        yield _block(sheet, columns, below, above, names)
 
 
-def _blocks(
-    grid: Sheet, rows: np.ndarray, header: int, names: Names
+def _extents(
+    sheet: Sheet, rows: np.ndarray, header: int, names: Names
 ) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
-    """The rows above, the header and the rows below, for each table."""
-    anchor = key_column(grid.row(header), names) or 0
-    headers = _headers_like(grid, header, anchor, names)
+    """The rows above, the header and the rows below, for each block."""
+    anchor = key_column(sheet.row(header), names) or 0
+    headers = _headers_like(sheet, header, anchor, names)
     places = np.searchsorted(rows, headers)
-    starts = [0, *(_title_start(grid, rows, before, place, anchor) for before, place in pairwise(places))]
-    # A header that only repeats, page after page, starts no new table.
+    starts = [0, *(_title_start(sheet, rows, before, place, anchor) for before, place in pairwise(places))]
+    # A header that only repeats, page after page, starts no new block.
     new = [0] + [
         i
         for i in range(1, len(places))
-        if starts[i] < places[i] or grid.row(headers[i]) != grid.row(headers[i - 1])
+        if starts[i] < places[i] or sheet.row(headers[i]) != sheet.row(headers[i - 1])
     ]
-    is_header = np.isin(np.arange(len(grid)), headers)
+    is_header = np.isin(np.arange(len(sheet)), headers)
     for i, end in zip(new, [*(starts[i] for i in new[1:]), len(rows)], strict=True):
         below = rows[places[i] + 1 : end]
         yield rows[starts[i] : places[i]], headers[i], below[~is_header[below]]
 
 
-def _headers_like(grid: Sheet, header: int, anchor: int, names: Names) -> list[int]:
+def _headers_like(sheet: Sheet, header: int, anchor: int, names: Names) -> list[int]:
     """Every header that has the same name in the column `anchor`."""
-    cells, column = grid.row(header), grid.column(anchor)
+    cells, column = sheet.row(header), sheet.column(anchor)
     if not cells[anchor]:
         return [header]
     needed = min(score(cells, names), (True, 2))
     alike = np.flatnonzero((column.texts == cells[anchor])[column.codes]).tolist()
-    headers = [row for row in alike if grid.row(row) == cells or score(grid.row(row), names) >= needed]
+    headers = [row for row in alike if sheet.row(row) == cells or score(sheet.row(row), names) >= needed]
     # The lower half of a header that is merged down two rows has that name too.
     return [headers[0], *(row for before, row in pairwise(headers) if row > before + 1)]
 
 
-def _title_start(grid: Sheet, rows: np.ndarray, previous: int, place: int, anchor: int) -> int:
+def _title_start(sheet: Sheet, rows: np.ndarray, previous: int, place: int, anchor: int) -> int:
     """Where the titles above a later header begin."""
     while place - 1 > previous:
-        cells = grid.row(rows[place - 1])
+        cells = sheet.row(rows[place - 1])
         texts = [cell for cell in cells if cell]
         labelled = len(texts) == 1 or any(text.endswith(":") for text in texts[:2])
         dated = len(cells) > anchor and cells[anchor][:1].isdigit()
@@ -89,24 +86,23 @@ def _title_start(grid: Sheet, rows: np.ndarray, previous: int, place: int, ancho
     return place
 
 
-def _sound_rows(grid: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
+def _sound_rows(sheet: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
     """Without the rows whose cells may have slipped into the wrong columns."""
-    if not grid.separator or not rows.size:
+    if not sheet.separator or not rows.size:
         return rows
-    log, widths = grid.log, grid.widths[rows]
-    slipped = grid.filled(width)[rows] if widths.max() > width else np.zeros(len(rows), bool)
-    remedy = f"a cell that holds {grid.separator!r} needs quotation marks"
-    log.count("skipped", f"skipped #row with more cells than the header; {remedy}", rows[slipped] + 1)
-    if grid.separator == " ":
+    log, widths = sheet.log, sheet.widths[rows]
+    slipped = sheet.filled(width)[rows] if widths.max() > width else np.zeros(len(rows), bool)
+    log.on_rows("skipped", "long_rows", rows[slipped] + 1, separator=sheet.separator)
+    if sheet.separator == " ":
         short = widths < width
-        log.count("skipped", "skipped #row with too few cells to tell which is which", rows[short] + 1)
+        log.on_rows("skipped", "short_rows", rows[short] + 1)
         return rows[~slipped & ~short]
     uneven = ~slipped & (widths != np.bincount(widths).argmax()) & (widths != width) & (widths > 1)
-    log.count("warning", "read #row with more or fewer cells than the rest, from the left", rows[uneven] + 1)
+    log.on_rows("warning", "uneven_rows", rows[uneven] + 1)
     return rows[~slipped]
 
 
-def _without_header(grid: Sheet, rows: np.ndarray, comments: np.ndarray, names: Names) -> Iterator[Block]:
+def _without_header(sheet: Sheet, rows: np.ndarray, comments: np.ndarray, names: Names) -> Iterator[Block]:
     """Timestamps and values below comments that say what they are, as in a NOOS file."""
     starts = np.flatnonzero(comments[rows] & ~np.append(True, comments[rows[:-1]]))
     titles = np.array([], int)
@@ -115,23 +111,20 @@ def _without_header(grid: Sheet, rows: np.ndarray, comments: np.ndarray, names: 
         titles = np.concatenate([titles[-_TITLES_KEPT:], block[comments[block]]])
         if not below.size and block[0] > rows[0]:
             continue
-        first = grid.row(below[0] if below.size else block[0])
+        first = sheet.row(below[0] if below.size else block[0])
         roles = ["date", "time", "value"] if len(first) == 3 and ":" in first[1] else ["date", "value"]
         if len(first) != len(roles) or not scan_timestamps(Cells.of(first[:1])).dated.all():
-            raise grid.log.error(
-                f"no header names a column of dates; the first row is {quoted(first)}. Add a header such as "
-                f"time,station,bod above full dates, or name their column with {setting('columns.date')}.",
-                kind=NoObservations,
-            )
-        below = _sound_rows(grid, below, len(roles))
-        columns = [Column(role, partial(body, grid, at, below), Role(role)) for at, role in enumerate(roles)]
-        yield _table(grid, columns, below, titles, names)
+            setting = sheet.log.setting("columns.date")
+            raise sheet.log.no_observations("no_header", cells=quoted(first), setting=setting)
+        below = _sound_rows(sheet, below, len(roles))
+        columns = [Column(role, partial(sheet.cells, at, below), Role(role)) for at, role in enumerate(roles)]
+        yield _block(sheet, columns, below, titles, names)
 
 
-def _table(grid: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Block:
-    titles = ["\t".join(filter(None, grid.row(row)))[:500] for row in above[-_TITLES_KEPT:]]
-    facts = {}
+def _block(sheet: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Block:
+    titles = ["\t".join(filter(None, sheet.row(row)))[:500] for row in above[-_TITLES_KEPT:]]
+    metadata = {}
     for fact in filter(None, map(_FACT.fullmatch, titles)):
         if (role := names.role(fact[1])) and key(fact[2]):
-            facts[role.name] = fact[2]
-    return Block(columns, rows + 1, grid.log, titles, facts, grid.sheet, grid.separator)
+            metadata[role.name] = fact[2]
+    return Block(sheet, columns, rows + 1, titles, metadata)

@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aliran.reading.cells.names import Meaning, Names, Role
-from aliran.reading.cells.numbers import Content, scan_numbers
+from aliran.reading.cells.numbers import Content
 from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.cells.units import is_unit, measure
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.notes import NoObservations, quoted
-from aliran.reading.options import setting
+from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key, month_number, split_brackets, terms, words
 
 
@@ -26,14 +25,14 @@ class ValueColumn:
     unit: str = ""
     flags: tuple[Column, ...] = ()
     described_by_row: bool = True
-    """Whether the table's columns for unit, flag and limit are about this column."""
+    """Whether the block's columns for unit, flag and limit are about this column."""
 
 
-def unpivot_dates(table: Block) -> Block:
-    """A table with a column for each date or month, as one with a row for each. Any other stays as it is."""
-    free = [column for column in table.columns if not column.role and not column.meaning]
-    if any(map(table.with_role, ("date", "time", "month", "value"))) or not free:
-        return table
+def unpivot_dates(block: Block) -> Block:
+    """A block with a column for each date or month, as one with a row for each. Any other stays as it is."""
+    free = block.unassigned
+    if any(map(block.with_role, ("date", "time", "month", "value"))) or not free:
+        return block
     dated = scan_timestamps(Cells.of([column.heading for column in free])).dated
     role = "date" if dated.any() else "month"
     wide = [
@@ -42,53 +41,76 @@ def unpivot_dates(table: Block) -> Block:
         if is_date or (role == "month" and month_number(c.heading))
     ]
     if not wide:
-        return table
-    again = np.tile(np.arange(len(table.rows)), len(wide))
-    columns = [replace(column, source=column.cells[again]) for column in table.columns if column not in wide]
-    columns.append(Column(role, Cells.stack([table.constant(column.heading) for column in wide]), Role(role)))
+        return block
+    again = np.tile(np.arange(len(block.rows)), len(wide))
+    columns = [replace(column, source=column.cells[again]) for column in block.columns if column not in wide]
+    columns.append(Column(role, Cells.stack([block.constant(column.heading) for column in wide]), Role(role)))
     columns.append(Column("value", Cells.stack([column.cells for column in wide]), Role("value")))
-    return replace(table, columns=columns, rows=table.rows[again])
+    return replace(block, columns=columns, rows=block.rows[again])
 
 
-def find_value_columns(table: Block, names: Names, file_stem: str) -> list[ValueColumn]:
-    by_variable = [column for column in table.columns if column.meaning]
-    values, has_variables = table.with_role("value")[:1], bool(table.with_role("variable"))
-    if values and has_variables:
-        beside = _by_variable(table, by_variable, alone=False)
-        return [_long(table, values[0], None), *beside]
-    if by_variable and not has_variables:
-        series = _by_variable(table, by_variable, alone=len(by_variable) == 1)
-        _note_unknown_columns(table, series)
-        return series
-    others = values or [column for column in table.columns if not column.role and _holds_numbers(column)]
-    if table.with_role("station") and not values:
-        # Beside a column of stations, an unknown heading is more likely another variable than a station.
-        values = others = others if len(others) == 1 and (has_variables or names.default_variable) else []
-    if not others:
-        raise table.log.error(
-            f"no column is known to hold a variable's values; the columns are {table.headings}. "
-            f"Name one with {setting('columns.bod')}, or with {setting('columns.value')} "
-            "if another column names the variables.",
-            kind=NoObservations,
-        )
-    if not (values or has_variables) and (paired := _by_station_and_variable(table, others, names)):
-        return paired
-    meaning = None if has_variables else only_variable(table, names, file_stem)
-    if values:
-        return [_long(table, values[0], meaning)]
-    table.log.add("assumed", f"these columns were taken for stations: {quoted(c.heading for c in others)}")
-    return [_by_station(column, meaning) for column in others]
+def find_value_columns(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    """By the first layout that fits the block. One that does not gives no columns, and notes nothing."""
+    for layout in (_long, _by_variable, _one_column, _by_station_and_variable, _by_station):
+        if found := layout(block, names, file_stem):
+            return found
+    setting, value_setting = map(block.log.setting, ("columns.bod", "columns.value"))
+    raise block.log.no_observations(
+        "no_values", headings=block.headings, setting=setting, value_setting=value_setting
+    )
 
 
-def _by_station_and_variable(table: Block, columns: list[Column], names: Names) -> list[ValueColumn]:
-    """Stations below a variable's spanning heading, or headings that name both, such as `Jagir BOD`."""
-    if all(names.meaning(column.group) for column in columns):
-        return [_by_station(column, names.meaning(column.group)) for column in columns]
-    series = [one for column in columns if (one := _split_heading(column, names))]
-    if len(series) < len(columns) or len({one.station for one in series}) < 2:
+def _long(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    """A column of variables and one of values, perhaps beside variables with columns of their own."""
+    if not (block.with_role("variable") and (values := block.with_role("value"))):
         return []
-    table.log.add("assumed", f"the headings were taken to name stations: {quoted(s.station for s in series)}")
-    return series
+    return [_described_by_row(block, values[0], None), *_variables_columns(block, alone=False)]
+
+
+def _by_variable(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    count = sum(bool(column.meaning) for column in block.columns)
+    if not count or block.with_role("variable"):
+        return []
+    found = _variables_columns(block, alone=count == 1)
+    flags = {flag for one in found for flag in one.flags}
+    if unknown := [column.heading for column in block.unassigned if column.heading and column not in flags]:
+        setting = block.log.setting("columns.VARIABLE")
+        block.log.on_file("skipped", "unknown_columns", names=quoted(unknown), setting=setting)
+    return found
+
+
+def _one_column(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    """A column of values, or else the only column of numbers beside the stations."""
+    columns = block.with_role("value")[:1]
+    if not columns and block.with_role("station") and (block.with_role("variable") or names.default_variable):
+        columns = _unknown_numbers(block)
+    if len(columns) != 1:
+        return []
+    return [_described_by_row(block, columns[0], _only_variable(block, names, file_stem))]
+
+
+def _by_station_and_variable(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    """Stations below a variable's spanning heading, or headings that name both, such as `Jagir BOD`."""
+    if block.with_role("station") or block.with_role("variable"):
+        return []
+    columns = _unknown_numbers(block)
+    if all(names.meaning(column.group) for column in columns):
+        return [_stations_column(column, names.meaning(column.group)) for column in columns]
+    found = [one for column in columns if (one := _split_heading(column, names))]
+    stations = [one.station for one in found]
+    if len(found) < len(columns) or len(set(stations)) < 2:
+        return []
+    block.log.on_file("assumed", "stations_in_headings", names=quoted(stations))
+    return found
+
+
+def _by_station(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+    """Beside a column of stations, an unknown heading is more likely another variable than a station."""
+    if block.with_role("station") or not (columns := _unknown_numbers(block)):
+        return []
+    meaning = _only_variable(block, names, file_stem)
+    block.log.on_file("assumed", "columns_as_stations", names=quoted(column.heading for column in columns))
+    return [_stations_column(column, meaning) for column in columns]
 
 
 def _split_heading(column: Column, names: Names) -> ValueColumn | None:
@@ -101,17 +123,18 @@ def _split_heading(column: Column, names: Names) -> ValueColumn | None:
     return None
 
 
-def _long(table: Block, column: Column, meaning: Meaning | None) -> ValueColumn:
+def _described_by_row(block: Block, column: Column, meaning: Meaning | None) -> ValueColumn:
     unit = column.unit or split_brackets(column.heading)[1] or (column.role.detail if column.role else "")
-    return ValueColumn(column, meaning, unit=unit, flags=tuple(table.with_role("flag")))
+    return ValueColumn(column, meaning, unit=unit, flags=tuple(block.with_role("flag")))
 
 
-def _by_variable(table: Block, columns: list[Column], *, alone: bool) -> list[ValueColumn]:
+def _variables_columns(block: Block, *, alone: bool) -> list[ValueColumn]:
     """Where variables repeat below different spanning headings, those are the stations."""
+    columns = [column for column in block.columns if column.meaning]
     variables = {column.meaning.variable for column in columns if column.meaning}
-    groups, companions = {column.group for column in columns}, _companions(table)
+    groups, companions = {column.group for column in columns}, _companions(block)
     by_group = (
-        len(variables) < len(columns) and len(groups) > 1 and all(groups) and not table.with_role("station")
+        len(variables) < len(columns) and len(groups) > 1 and all(groups) and not block.with_role("station")
     )
     return [
         ValueColumn(
@@ -119,17 +142,17 @@ def _by_variable(table: Block, columns: list[Column], *, alone: bool) -> list[Va
             column.meaning,
             station=column.group if by_group else "",
             unit=column.unit,
-            flags=(*_own_flags(column, companions), *(table.with_role("flag") if alone else ())),
+            flags=(*_own_flags(column, companions), *(block.with_role("flag") if alone else ())),
             described_by_row=alone,
         )
         for column in columns
     ]
 
 
-def _companions(table: Block) -> dict[str, Column]:
+def _companions(block: Block) -> dict[str, Column]:
     """Columns that qualify one other, by its key: `BOD flag`, USGS's `04_00300_cd` and `r00300`."""
     found = {}
-    for column in table.columns:
+    for column in block.columns:
         tokens = words(column.heading)
         if len(tokens) > 1 and tokens[-1] in terms("companion"):
             found["".join(tokens[:-1])] = column
@@ -147,61 +170,51 @@ def _own_flags(column: Column, companions: dict[str, Column]) -> list[Column]:
     return [companions[name] for name in dict.fromkeys(map(key, names)) if name in companions]
 
 
-def _by_station(column: Column, meaning: Meaning | None) -> ValueColumn:
+def _stations_column(column: Column, meaning: Meaning | None) -> ValueColumn:
     outside, inside = split_brackets(column.heading)
     if is_unit(inside):
         return ValueColumn(column, meaning, outside, inside)
     return ValueColumn(column, meaning, column.heading, column.unit or split_brackets(column.group)[1])
 
 
-def _holds_numbers(column: Column) -> bool:
-    if not column.heading:
-        return False
-    kinds = scan_numbers(column.cells).kind[column.cells.codes]
-    return (kinds == Content.NUMBER).sum() >= max((kinds == Content.UNREADABLE).sum(), 1)
+def _unknown_numbers(block: Block) -> list[Column]:
+    """The columns with a heading but no role that hold mostly numbers."""
+
+    def holds_numbers(column: Column) -> bool:
+        content = column.numbers.content[column.cells.codes]
+        return (content == Content.NUMBER).sum() >= max((content == Content.UNREADABLE).sum(), 1)
+
+    return [
+        column for column in block.columns if column.heading and not column.role and holds_numbers(column)
+    ]
 
 
-def _note_unknown_columns(table: Block, series: list[ValueColumn]) -> None:
-    used = {flag for one in series for flag in one.flags}
-    unknown = [c.heading for c in table.columns if c.heading and not (c.role or c.meaning or c in used)]
-    if unknown:
-        text = (
-            f"skipped the columns of no known variable: {quoted(unknown)}; "
-            f"{setting('columns.VARIABLE')} names one"
-        )
-        table.log.add("skipped", text)
-
-
-def only_variable(table: Block, names: Names, file_stem: str) -> Meaning:
-    """As a title states it, or the user; or else as a title, the sheet or the file's name mentions it."""
+def _only_variable(block: Block, names: Names, file_stem: str) -> Meaning | None:
+    """None if a column names the variables. Else what a title states, the user says, or a name mentions."""
+    if block.with_role("variable"):
+        return None
     # NOOS files give the quantity as their unit, and are always in SI units.
-    if quantity := names.meaning(table.facts.get("unit", "")):
+    if quantity := names.meaning(block.metadata.get("unit", "")):
         return Meaning(quantity.variable, quantity.unit or names.variables[quantity.variable].unit)
-    if stated := names.meaning(table.facts.get("variable", "")):
+    if stated := names.meaning(block.metadata.get("variable", "")):
         return stated
-    if variable := names.default_variable or _mentioned(table, names, file_stem):
-        return Meaning(variable, _title_unit(table.titles))
-    raise table.log.error(
-        f"nothing says which known variable the values are; the columns are {table.headings}. Set "
-        f"{setting('variable')}, or name a variable's column with {setting('columns.bod')}.",
-        kind=NoObservations,
+    if variable := names.default_variable or _mentioned(block, names, file_stem):
+        return Meaning(variable, _title_unit(block.titles))
+    setting, column_setting = map(block.log.setting, ("variable", "columns.bod"))
+    raise block.log.no_observations(
+        "no_variable", headings=block.headings, setting=setting, column_setting=column_setting
     )
 
 
-def _mentioned(table: Block, names: Names, file_stem: str) -> str:
+def _mentioned(block: Block, names: Names, file_stem: str) -> str:
     """A mention does not count against a title that states some unknown quantity."""
-    if "variable" in table.facts or not is_unit(table.facts.get("unit", "m")):
+    if "variable" in block.metadata or not is_unit(block.metadata.get("unit", "m")):
         return ""
-    for source, texts in {
-        "title": table.titles,
-        "sheet's name": [table.sheet],
-        "file's name": [file_stem],
-    }.items():
+    for source, texts in {"title": block.titles, "sheet": [block.sheet.name], "file": [file_stem]}.items():
         mentioned = set().union(*map(names.mentioned, texts))
         if len(mentioned) == 1:
-            variable = mentioned.pop()
-            text = f"the values were taken for {variable}, from the {source}; {setting('variable')} sets this"
-            table.log.add("assumed", text)
+            variable, setting = mentioned.pop(), block.log.setting("variable")
+            block.log.on_file("assumed", f"variable_from_{source}", variable=variable, setting=setting)
             return variable
     return ""
 

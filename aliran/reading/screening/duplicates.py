@@ -3,26 +3,26 @@
 import numpy as np
 import pandas as pd
 
-from aliran.reading.notes import Log, ReaderNote
+from aliran.reading.notes import Log
 
 
-def resolve_duplicates(records: pd.DataFrame, notes: list[ReaderNote], in_utc: bool) -> pd.DataFrame:
-    """Sorts the records, and merges those of one time, station and variable.
+def resolve_duplicates(values: pd.DataFrame, logs: dict[str, Log], in_utc: bool) -> pd.DataFrame:
+    """Sorts the values, and merges those of one time, station and variable.
 
     A number is preferred to a limit, and a final value to a provisional one. Numbers that still differ are
     averaged. Of several limits, the one that says most is kept.
     """
     keys = [
-        records["time"].to_numpy(),
-        *(records[name].cat.codes.to_numpy() for name in ("station", "variable")),
+        values["time"].to_numpy(),
+        *(values[name].cat.codes.to_numpy() for name in ("station", "variable")),
     ]
     order = _order(keys)
     repeats = np.logical_and.reduce([key[order][1:] == key[order][:-1] for key in keys])
-    records = records.take(order).reset_index(drop=True)
+    values = values.take(order).reset_index(drop=True)
     if not repeats.any():
-        return records
-    records["group"] = np.cumsum(np.append(True, ~repeats))
-    twins = records[np.append(repeats, False) | np.append(False, repeats)]
+        return values
+    values["group"] = np.cumsum(np.append(True, ~repeats))
+    twins = values[np.append(repeats, False) | np.append(False, repeats)]
     twins = twins.assign(
         rank=2 * twins["sign"] % 6 + twins["provisional"], tightness=-twins["sign"] * twins["value"]
     )
@@ -35,12 +35,12 @@ def resolve_duplicates(records: pd.DataFrame, notes: list[ReaderNote], in_utc: b
     )
     conflicts = twins[twins["group"].isin(twins["group"][differs])]
     for file, rows in twins[extra & ~twins.index.isin(conflicts.index)].groupby("file", observed=True)["row"]:
-        Log(str(file), notes).count("skipped", "skipped #duplicate of a value that is already there", rows)
-    _note_conflicts(conflicts, notes, in_utc)
+        logs[file].on_rows("skipped", "duplicates", rows)
+    _note_conflicts(conflicts, logs, in_utc)
     numbers = conflicts[(conflicts["sign"] == 0) & (conflicts["rank"] == first["rank"][conflicts.index])]
     means = numbers.drop_duplicates(["group", "value"]).groupby("group")["value"].transform("mean")
-    records.loc[means.index, "value"] = means
-    return records.drop(index=twins.index[extra], columns="group").reset_index(drop=True)
+    values.loc[means.index, "value"] = means
+    return values.drop(index=twins.index[extra], columns="group").reset_index(drop=True)
 
 
 def _order(keys: list[np.ndarray]) -> np.ndarray:
@@ -51,18 +51,16 @@ def _order(keys: list[np.ndarray]) -> np.ndarray:
     return np.argsort(combined, kind="stable")
 
 
-def _note_conflicts(conflicts: pd.DataFrame, notes: list[ReaderNote], in_utc: bool) -> None:
+def _note_conflicts(conflicts: pd.DataFrame, logs: dict[str, Log], in_utc: bool) -> None:
     for (file, variable), here in conflicts.groupby(["file", "variable"], observed=True):
         example = conflicts[conflicts["group"] == here["group"].iloc[0]].head(4)
-        values = " and ".join(
-            f"{' ><'[sign].strip()}{value:g}"
-            for sign, value in zip(example["sign"], example["value"], strict=True)
-        )
-        Log(str(file), notes).count(
+        pairs = zip(example["sign"], example["value"], strict=True)
+        logs[file].on_rows(
             "warning",
-            f"found #duplicate of {variable} in conflict, "
-            f"such as {values} at {example['station'].iloc[0]!r} on "
-            f"{example['time'].iloc[0]}{' UTC' * in_utc}; each set became one value, "
-            "the mean of its numbers or else its closest limit",
+            "conflicts",
             here["row"],
+            variable=variable,
+            values=[f"{' ><'[sign].strip()}{value:g}" for sign, value in pairs],
+            station=example["station"].iloc[0],
+            time=f"{example['time'].iloc[0]}{' UTC' * in_utc}",
         )

@@ -50,7 +50,7 @@ def times(observations):
 
 def note(observations, words):
     """The one note that has these words."""
-    (found,) = [note for note in observations.notes if words in note.text]
+    (found,) = [note for note in observations.notes if words in note.message]
     return found
 
 

@@ -68,7 +68,7 @@ def test_every_cauca_bod_value_is_kept_or_accounted_for(shared_data):
     impossible_years, repeated_visits = 11, 9
     assert note(read, "impossible date").count == impossible_years
     assert ((flags == "").sum(), (flags == "<").sum()) == (2092 - impossible_years - repeated_visits, 138)
-    assert "51.5" in note(read, "dissolved_oxygen as impossible").text
+    assert "51.5" in note(read, "dissolved_oxygen as impossible").message
 
 
 def test_cauca_as_published_agrees_with_its_tidy_table(shared_data):

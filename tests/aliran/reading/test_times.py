@@ -115,7 +115,7 @@ def test_the_same_readings_in_any_zone_across_a_clock_change(tmp_path, start, di
 
 def test_an_ambiguous_and_a_skipped_local_time_are_named(tmp_path):
     result = read(tmp_path, dated("2024-11-03 01:30", "2024-03-10 02:30"), timezone="America/New_York")
-    assert "2024-11-03 01:30" in note(result, "ambiguous").text
+    assert "2024-11-03 01:30" in note(result, "ambiguous").message
     assert note(result, "jumped over").rows == (3,)
     assert times(result) == ["2024-11-03 05:30"]
 

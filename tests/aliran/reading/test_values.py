@@ -166,7 +166,7 @@ def test_one_time_twice_is_one_value(tmp_path, twin, expected, kinds, twin_first
     cells = [twin, "4"] if twin_first else ["4", twin]
     result = read(tmp_path, "time,station,bod\n" + "".join(f"2024-03-01 08:00,A,{cell}\n" for cell in cells))
     assert lines(result) == [f"2024-03-01 08:00 A bod {expected}"]
-    assert [note.kind for note in result.notes if "duplicate" in note.text] == kinds
+    assert [note.kind for note in result.notes if "duplicate" in note.message] == kinds
 
 
 def test_a_conflict_is_named_with_its_values_and_rows(tmp_path):

@@ -1,0 +1,82 @@
+"""Values in the units of the tidy table, where they are possible."""
+
+import numpy as np
+
+from aliran.reading.cells.names import Names
+from aliran.reading.cells.texts import Cells, combinations
+from aliran.reading.cells.units import Conversion, conversion, measure
+from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.entries import Entries
+from aliran.reading.notes import Log, quoted
+from aliran.reading.vocabulary import Variable, lookup
+
+# A level of -99 cm and a tidal flow of -99 m3/s are ordinary.
+_LEVEL_SENTINELS = [-99, -99.9, -99.99]
+
+
+def converted(entries: Entries, block: Block, names: Names) -> np.ndarray:
+    """The values in the tidy table's units; NaN where the unit does not fit or the value is impossible."""
+    bases = [column.cells[entries.position] for column in block.with_role("basis")]
+    codes, distinct = combinations(
+        entries.variable, entries.unit, entries.heading_unit, entries.name_unit, *bases
+    )
+    rows, value = block.rows[entries.position], np.full(len(codes), np.nan)
+    # Spellings that mean the same share one note.
+    groups: dict[tuple[str, Conversion | None, str], list[int]] = {}
+    for code, (name, *texts) in enumerate(distinct):
+        # Oxygen often comes both ways, and the user's unit is not meant for the percentages.
+        percent = any(lookup("units").get(measure(text), {}).get("unit") == "%" for text in texts[:3])
+        units = ["" if percent else names.units.get(name, ""), *texts[:3]]
+        units.append("" if names.meaning(block.metadata.get("unit", "")) else block.metadata.get("unit", ""))
+        found = conversion(names.variables[name], units, " ".join(texts[3:]))
+        groups.setdefault((name, found, "" if found else next(filter(measure, units))), []).append(code)
+    for (name, found, unit), members in groups.items():
+        here, variable = np.flatnonzero(np.isin(codes, members)), names.variables[name]
+        if found is None:
+            about = {"variable": name, "unit": variable.unit, "setting": block.log.setting(f"units.{name}")}
+            block.log.on_rows("skipped", "wrong_unit", rows[here], given=unit, **about)
+        elif _may_assume(found, variable, rows[here], block.log):
+            value[here] = _convert(entries.value[here], found)
+            impossible = here[_impossible(value[here], entries.value[here], variable, found)]
+            _note_impossible(variable, entries.text[impossible], rows[impossible], block.log)
+            value[impossible] = np.nan
+    return value
+
+
+def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, log: Log) -> bool:
+    """Concentrations and temperatures have a usual unit. Levels and flows have none."""
+    name, unit, setting = variable.name, variable.unit, log.setting(f"units.{variable.name}")
+    if not found.unit_stated:
+        if unit == "m":
+            raise log.error(f"{name} has no unit, and may be in m, cm or ft. Set {setting}.", rows[0])
+        if unit.endswith("/s"):
+            log.on_rows("skipped", "no_unit", rows, variable=name, unit=unit, setting=setting)
+            return False
+        log.on_rows("assumed", "assumed_unit", rows, variable=name, unit=unit, setting=setting)
+    if not found.basis_stated:
+        element, ion = variable.element, {"ammonium": "NH4", "nitrate": "NO3", "phosphate": "PO4"}[name]
+        log.on_rows(
+            "assumed", "assumed_basis", rows, variable=name, element=element, ion=ion, setting=setting
+        )
+    return True
+
+
+def _convert(value: np.ndarray, found: Conversion) -> np.ndarray:
+    """Rounded to twelve digits, so that 57 cm is the same number as 0.57 m."""
+    if (found.factor, found.offset) == (1, 0):
+        return value
+    value = (value + found.offset) * found.factor
+    scale = 10.0 ** (11 - np.floor(np.log10(np.maximum(np.abs(value), 1e-10))))
+    return np.round(value * scale) / scale
+
+
+def _impossible(value: np.ndarray, written: np.ndarray, variable: Variable, found: Conversion) -> np.ndarray:
+    coded = variable.unit == "m" and found.factor > 0.1 and np.isin(written, _LEVEL_SENTINELS)
+    return (value < variable.lowest) | (value > variable.highest) | coded
+
+
+def _note_impossible(variable: Variable, texts: Cells, rows: np.ndarray, log: Log) -> None:
+    ends = {"lowest": variable.lowest, "highest": f"{variable.highest:,.0f} {variable.unit}".strip()}
+    log.on_rows(
+        "skipped", "impossible_values", rows, variable=variable.name, examples=quoted(texts.texts), **ends
+    )
