@@ -1,13 +1,13 @@
 """Smaller systems from larger ones; structure and realization."""
 
-from reduction.analysis import analyze, minimal_realization
 from reduction.balancing import Balancing, balance, reduce
 from reduction.errors import ReductionError
-from reduction.jordan import jordan_form, jordan_modes
 from reduction.measures import gramian_factors, hankel_singular_values, hinf_norm
-from reduction.positive import monomial_transform, shifted_polynomial
-from reduction.realization import realize, transfer_function
 from reduction.result import Reduction
+from reduction.structure.analysis import analyze, minimal_realization
+from reduction.structure.jordan import jordan_form, jordan_modes
+from reduction.structure.positive import monomial_transform, shifted_polynomial
+from reduction.structure.realization import realize, transfer_function
 
 __all__ = [
     "Balancing",

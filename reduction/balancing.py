@@ -1,39 +1,24 @@
 """The reduction procedure: split, balance, reduce, recombine and check."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from reduction.dense import Dense
+from reduction.algorithms.dense import Dense
+from reduction.algorithms.gramians import balanced
+from reduction.algorithms.norms import ACCURACY, true_error
 from reduction.errors import ReductionError
-from reduction.gramians import Balanced, balanced
-from reduction.hankel import hankel_approximation
-from reduction.lmi import lmi_approximation
 from reduction.measures import parts_of
-from reduction.norms import ACCURACY
-from reduction.orders import check_order, check_size, possible_orders
-from reduction.refit import refit
+from reduction.methods import METHODS
+from reduction.methods.refit import refit
+from reduction.orders import check_order, check_request, possible_orders
 from reduction.result import Reduction
-from reduction.truncation import residualize, true_error, truncate
+from reduction.wording import say
 from sim import StateSpace
 from sim.arrays import Array
-
-
-class Method(NamedTuple):
-    name: str
-    approximate: Callable[[Balanced, int], Dense]
-    refitted: bool
-    """Its C and D are refitted, and its upper bound is its recomputed error."""
-
-
-METHODS = {
-    "bt": Method("balanced truncation", truncate, refitted=False),
-    "spa": Method("singular perturbation approximation", residualize, refitted=False),
-    "lmi": Method("linear matrix inequalities", lmi_approximation, refitted=True),
-    "hankel": Method("optimal Hankel-norm approximation", hankel_approximation, refitted=True),
-}
+from sim.messages import Message
 
 
 class Balancing:
@@ -63,7 +48,7 @@ class Balancing:
         self, order: int | None = None, method: str = "bt", *, tolerance: float | None = None
     ) -> Reduction:
         """The model with `order` states in all, or the smallest whose upper bound is within `tolerance`."""
-        _check_request(order, method, tolerance)
+        check_request(order, method, tolerance)
         if order is None:
             assert tolerance is not None
             return self._smallest_within(tolerance, method)
@@ -81,34 +66,28 @@ class Balancing:
                     return result
         highest = max(orders, default=self.unstable_order)
         bound = self._full.tail(highest - self.unstable_order) + unavoidable
-        raise ReductionError(
-            f"No order meets the tolerance {tolerance:.3g} by {method}. The highest, {highest}, "
-            f"can promise {bound:.3g}. Raise the tolerance"
-            + (', or use method="hankel".' if highest < self.max_order else ".")
-        )
+        asked = {"tolerance": float(tolerance), "method": method, "limited": highest < self.max_order}
+        raise ReductionError(say("tolerance_unmet", highest=highest, bound=bound, **asked))
 
     def _reduce(self, order: int, method: str) -> Reduction:
-        full, kept = self._full, order - self.unstable_order
-        name, approximate, refitted = METHODS[method]
-        steps = self._preparation()
+        full, kept, chosen = self._full, order - self.unstable_order, METHODS[method]
+        steps = list(self._preparation())
         stable, error, upper = full.system, None, full.tail(kept)
         if kept == full.system.order:
-            steps.append(f"Kept the {_count(kept, 'stable')}, which left nothing for {name} to do.")
+            steps.append(say("nothing_to_reduce", order=kept, method=chosen.name))
         else:
-            stable = _checked(approximate(full, kept), method)
-            steps.append(f"Reduced the stable part from {full.system.order} to {_count(kept)} by {name}.")
-            if refitted:
+            stable = _checked(chosen.approximate(full, kept), method)
+            steps.append(say("reduced", states=full.system.order, order=kept, method=chosen.name))
+            if chosen.refitted:
                 stable, error, before = refit(full, stable)
                 upper = error * (1 + 10 * ACCURACY) + full.tail(full.system.order)
-                steps.append(_refit_step(before, error))
-        if method == "spa" and self._loss:
+                outcome = "refitted" if error < before else "not_refitted"
+                steps.append(say(outcome, before=before, after=error))
+        if chosen.keeps_steady_gain and self._loss:
             stable = stable._replace(D=stable.D + self._loss.steady_gain)
-        steps.append(
-            "Checked that the reduced part is stable"
-            + (f", and added the unstable part for a model of order {order}." if order > kept else ".")
-        )
+        steps.append(say("recombined", order=order) if order > kept else say("checked"))
         return Reduction(
-            system=self._recombine(stable),
+            system=stable.plus(self._unstable).in_place_of(self._given),
             method=method,
             order=order,
             lower_bound=full.floor(kept),
@@ -119,37 +98,21 @@ class Balancing:
         )
 
     def _lost_gain(self, method: str) -> float:
-        """What projection adds to a bound. SPA pays it again for restoring the steady gain."""
-        return 0.0 if self._loss is None else self._loss.gain * (2 if method == "spa" else 1)
+        """What projection adds to a bound. A method pays it again for restoring the steady gain."""
+        return self._loss.gain * (2 if METHODS[method].keeps_steady_gain else 1) if self._loss else 0.0
 
-    def _preparation(self) -> list[str]:
-        states, unstable = self._given.n_states, self.unstable_order
-        steps = [
-            f"Split off {_count(unstable, 'unstable')}, to be kept exactly."
-            if unstable
-            else "Found no unstable part to keep."
-        ]
+    def _preparation(self) -> Iterator[Message]:
+        unstable, balanced_states = self.unstable_order, len(self._full.values)
+        states = self._given.n_states - unstable
+        yield say("split", states=unstable) if unstable else say("nothing_to_split")
         if self._loss:
-            steps.append(
-                f"Projected the {states - unstable} other states onto {len(self._full.values)}, with an "
-                f"error of about {self._loss.gain:.3g}. The error and its bounds are therefore estimates."
-            )
-            states = unstable + len(self._full.values)
-        hidden = states - self.max_order
-        among = f", {self._hidden_unstable} of them unstable" if self._hidden_unstable else ""
-        steps.append(
-            f"Removed {_count(hidden)} as uncontrollable or unobservable within rounding{among}."
-            if hidden
-            else "Found no uncontrollable or unobservable state to remove."
-        )
-        return steps
-
-    def _recombine(self, stable: Dense) -> StateSpace:
-        A, B, C, D, _ = stable.plus(self._unstable)
-        given = self._given
-        return StateSpace(
-            A, B, C, D, given.dt, input_names=given.input_names, output_names=given.output_names
-        )
+            yield say("projected", states=states, order=balanced_states, error=self._loss.gain)
+            states = balanced_states
+        hidden = states - self._full.system.order
+        if hidden and self._hidden_unstable:
+            yield say("removed_unstable", states=hidden, unstable=self._hidden_unstable)
+        else:
+            yield say("removed", states=hidden) if hidden else say("nothing_to_remove")
 
 
 def balance(system: Any) -> Balancing:
@@ -164,30 +127,11 @@ def reduce(
 
     Give `order`, the number of states kept in all, or `tolerance`, the largest H-infinity error allowed.
     """
-    _check_request(order, method, tolerance)
+    check_request(order, method, tolerance)
     return balance(system).reduce(order, method, tolerance=tolerance)
-
-
-def _check_request(order: Any, method: str, tolerance: Any) -> None:
-    if not isinstance(method, str) or method not in METHODS:
-        raise ReductionError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
-    check_size(order, tolerance)
 
 
 def _checked(reduced: Dense, method: str) -> Dense:
     if not (np.isfinite(reduced.A).all() and reduced.is_stable()):
-        raise ReductionError(
-            f"Rounding made the {method} model of {reduced.order} stable states unstable. "
-            "Try a neighbouring order, or another method."
-        )
+        raise ReductionError(say("became_unstable", method=method, order=reduced.order))
     return reduced
-
-
-def _count(states: int, *kind: str) -> str:
-    return " ".join([str(states), *kind, "state" if states == 1 else "states"])
-
-
-def _refit_step(before: float, after: float) -> str:
-    if after < before:
-        return f"Refitted C and D, which lowered the recomputed error from {before:.4g} to {after:.4g}."
-    return f"Kept C and D, since a refit did not lower the recomputed error of {before:.4g}."

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from reduction.dense import Dense
-from reduction.errors import ReductionError, no_gramians
-from reduction.gramians import balanced, factors
-from reduction.norms import peak_gain
-from reduction.poles import is_stable
-from reduction.projection import MAX_DENSE_STATES, low_rank_factors, project
-from reduction.splitting import Parts, split
+from reduction.algorithms.dense import Dense
+from reduction.algorithms.gramians import balanced, factors
+from reduction.algorithms.norms import peak_gain
+from reduction.algorithms.poles import is_stable
+from reduction.algorithms.splitting import Parts, split
+from reduction.errors import ReductionError
+from reduction.sparse.projection import MAX_DENSE_STATES, low_rank_factors, project
+from reduction.wording import say
 from sim import StateSpace
 from sim.arrays import Array
 
@@ -47,7 +48,7 @@ def gramian_factors(system: Any) -> tuple[Array, Array]:
         return low_rank_factors(system)
     matrices = Dense.of(system)
     if not is_stable(matrices.A, matrices.discrete):
-        raise no_gramians()
+        raise ReductionError(say("no_gramians"))
     return factors(matrices)
 
 
@@ -55,7 +56,7 @@ def hankel_singular_values(system: Any) -> Array:
     """In falling order, one for each state; for a large sparse system, estimates of the leading ones."""
     stable, unstable, *_ = parts_of(StateSpace.from_system(system))
     if unstable.order:
-        raise no_gramians()
+        raise ReductionError(say("no_gramians"))
     return balanced(stable).values
 
 

@@ -5,50 +5,45 @@ from typing import Any
 
 import numpy as np
 
+from reduction.algorithms.gramians import Balanced
 from reduction.errors import ReductionError
-from reduction.gramians import Balanced
-from reduction.lmi import MAX_STATES, SPARE_STATES
+from reduction.methods import METHODS
+from reduction.wording import say
 
 
-def check_size(order: Any, tolerance: Any) -> None:
+def check_request(order: Any, method: Any, tolerance: Any) -> None:
     """The checks that need no system."""
+    if not isinstance(method, str) or method not in METHODS:
+        raise ReductionError(say("unknown_method", given=repr(method), methods=list(METHODS)))
     if (order is None) == (tolerance is None):
-        raise ReductionError("Give either order or tolerance, and not both.")
+        raise ReductionError(say("order_or_tolerance"))
     whole = isinstance(order, numbers.Integral) and not isinstance(order, bool)
     if order is not None and not (whole and order >= 1):
-        raise ReductionError(f"The order must be a whole number of at least 1, not {order!r}.")
+        raise ReductionError(say("bad_order", given=repr(order)))
     real = isinstance(tolerance, numbers.Real) and not isinstance(tolerance, bool)
     if tolerance is not None and not (real and 0 < float(tolerance) < np.inf):
-        raise ReductionError(f"The tolerance must be a positive number, not {tolerance!r}.")
+        raise ReductionError(say("bad_tolerance", given=repr(tolerance)))
 
 
 def possible_orders(full: Balanced, unstable: int, method: str) -> list[int]:
     """In rising order, with the unstable states counted."""
     if unstable + full.system.order == 0:
-        raise ReductionError("No state links the inputs to the outputs: the system is just its matrix D.")
-    limited = method == "lmi" and full.system.order > MAX_STATES
-    largest = MAX_STATES - SPARE_STATES if limited else full.system.order
-    return [unstable + r for r in range(0 if unstable else 1, largest + 1) if not full.splits_equal_values(r)]
+        raise ReductionError(say("no_states"))
+    stable_orders = range(0 if unstable else 1, METHODS[method].highest_order(full) + 1)
+    return [unstable + r for r in stable_orders if not full.splits_equal_values(r)]
 
 
 def check_order(full: Balanced, unstable: int, method: str, order: int) -> None:
     possible = possible_orders(full, unstable, method)
     if order in possible:
         return
+    cause = METHODS[method].limit
     if order < unstable:
-        cause = f"cannot hold the {unstable} unstable states, which are always kept"
+        cause = say("below_unstable", states=unstable)
     elif order > unstable + full.system.order:
-        cause = (
-            f"is above the system's minimal order to within rounding, which is "
-            f"{unstable + full.system.order}: further states change the response too little to be computed"
-        )
+        cause = say("above_minimal", states=unstable + full.system.order)
     elif full.splits_equal_values(order - unstable):
-        cause = "would split equal Hankel values, which leaves the model undetermined"
-    else:
-        cause = (
-            f"is too high for LMI, which is limited to {MAX_STATES} balanced states with {SPARE_STATES} of "
-            'them beyond the order; method="hankel" has no such limit'
-        )
+        cause = say("equal_values")
     possible = possible or possible_orders(full, unstable, "bt")
     nearest = [r for r in possible if r < order][-1:] + [r for r in possible if r > order][:1]
-    raise ReductionError(f"Order {order} {cause}. Ask for order {' or '.join(map(str, nearest))}.")
+    raise ReductionError(say("order_refused", order=order, cause=cause, nearest=[str(r) for r in nearest]))

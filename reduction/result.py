@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from reduction.analysis import Analysis, analyze
+from reduction.structure.analysis import Analysis, analyze
 from sim import StateSpace
+from sim.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -21,7 +22,7 @@ class Reduction:
     upper_bound: float
     error_is_exact: bool
     """False for a large model that was projected first: the error and both bounds are then estimates."""
-    steps: tuple[str, ...] = field(repr=False)
+    steps: tuple[Message, ...] = field(repr=False)
     """What each step of the procedure did, a sentence each."""
     _measure: Callable[[], float] = field(repr=False)
 

@@ -48,7 +48,7 @@ def test_projection_agrees_with_the_dense_path(implicit, monkeypatch):
 
 
 def test_a_coarse_projection_keeps_the_bound_and_spa_the_steady_gain(monkeypatch):
-    monkeypatch.setattr("reduction.adi.MAX_RANK", 40)
+    monkeypatch.setattr("reduction.sparse.adi.MAX_RANK", 40)
     system = river(2500, zones=2, outputs=20)
     result = reduce(system, 35, "spa")
     np.testing.assert_allclose(response(result.system, 0), sparse_response(system, 1), atol=1e-8)

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from reduction.dense import EPSILON, Dense
-from reduction.poles import is_stable
-from reduction.positive import is_positive
-from reduction.staircase import Triple, controllable_part, linked_states
+from reduction.algorithms.dense import EPSILON, Dense
+from reduction.algorithms.poles import is_stable
+from reduction.algorithms.staircase import controllable_part, linked_states
+from reduction.structure.positive import is_positive
 from sim import StateSpace
 
 MAX_ANALYZED_STATES = 2000
@@ -28,8 +28,8 @@ class Analysis:
 def analyze(system: Any) -> Analysis:
     """The structural properties of a system of at most 2,000 states."""
     system = StateSpace.from_system(system)
-    triple = _explicit(system)
-    controllable, observable = _is_controllable(triple), _is_controllable(triple.dual())
+    matrices = _explicit(system)
+    controllable, observable = _is_controllable(matrices), _is_controllable(matrices.dual())
     return Analysis(
         stable=is_stable(system.A, system.dt is not None, system.E),
         controllable=controllable,
@@ -45,41 +45,35 @@ def minimal_realization(system: Any) -> StateSpace:
     If it is enough to leave states out, the others keep their meaning and their names.
     """
     system = StateSpace.from_system(system)
-    A, B, C = _explicit(system)
+    A, B, C, D, discrete = _explicit(system)
     kept = np.flatnonzero(linked_states(A, B) & linked_states(A.T, C.T))
-    linked = Triple(A[np.ix_(kept, kept)], B[kept], C[:, kept])
+    linked = Dense(A[np.ix_(kept, kept)], B[kept], C[:, kept], D, discrete)
     reached = controllable_part(linked)
     # A rotation leaves rounding in place of zeros, which a second scaling would take for real links.
     minimal = controllable_part(reached.dual(), rescale=reached is linked).dual()
-    if len(minimal.A) < len(kept) and not _responds_alike(linked, minimal, system.dt):
+    if minimal.order < len(kept) and not _responds_alike(linked, minimal):
         minimal = linked
-    return StateSpace(
-        *minimal,
-        D=system.D,
-        dt=system.dt,
-        input_names=system.input_names,
-        output_names=system.output_names,
-        state_names=[system.state_names[i] for i in kept] if len(minimal.A) == len(kept) else None,
-    )
+    names = [system.state_names[i] for i in kept] if minimal.order == len(kept) else None
+    return minimal.in_place_of(system, names)
 
 
-def _explicit(system: StateSpace) -> Triple:
+def _explicit(system: StateSpace) -> Dense:
     if system.n_states > MAX_ANALYZED_STATES:
         raise ValueError(
             f"The system has {system.n_states} states, and its structure is analyzed for at most "
             f"{MAX_ANALYZED_STATES}. Reduce it first."
         )
-    return Triple(*Dense.of(system)[:3])
+    return Dense.of(system)
 
 
-def _responds_alike(full: Triple, minimal: Triple, dt: float | None) -> bool:
+def _responds_alike(full: Dense, minimal: Dense) -> bool:
     """Whether the rotation kept the response, which it cannot if that lies below the states' rounding."""
     angles = np.geomspace(1e-4, 3, 5)
-    rate = float(abs(np.linalg.eigvals(full.A)).max()) or 1.0 if dt is None else 1.0
+    rate = 1.0 if full.discrete else float(abs(np.linalg.eigvals(full.A)).max()) or 1.0
     errors, sizes = [], []
-    for z in 1j * angles * rate if dt is None else np.exp(1j * angles):
+    for z in np.exp(1j * angles) if full.discrete else 1j * angles * rate:
         X, X_minimal, Y = (
-            np.linalg.solve(z * np.eye(len(A)) - A, B) for A, B, _ in (full, minimal, full.dual())
+            np.linalg.solve(z * np.eye(len(A)) - A, B) for A, B, *_ in (full, minimal, full.dual())
         )
         # Near a repeated pole, the last digits of the given A move the response too.
         rounding = 1e4 * EPSILON * abs(Y.T) @ abs(full.A) @ abs(X)
@@ -90,5 +84,5 @@ def _responds_alike(full: Triple, minimal: Triple, dt: float | None) -> bool:
     return bool(max(errors, default=0) <= 1e-6 * max(sizes, default=0))
 
 
-def _is_controllable(system: Triple) -> bool:
+def _is_controllable(system: Dense) -> bool:
     return bool(linked_states(system.A, system.B).all()) and controllable_part(system) is system

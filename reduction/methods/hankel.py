@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from reduction.dense import Dense
+from reduction.algorithms.dense import Dense
+from reduction.algorithms.gramians import EQUAL_VALUES, Balanced
+from reduction.algorithms.splitting import split
 from reduction.errors import ReductionError
-from reduction.gramians import EQUAL_VALUES, Balanced
-from reduction.splitting import split
+from reduction.wording import say
 from sim.arrays import Array
 
 
@@ -16,10 +17,7 @@ def hankel_approximation(full: Balanced, order: int) -> Dense:
     dilation = _all_pass_dilation(system.to_half_plane(), full.values[: system.order], sigma)
     stable, antistable, *_ = split(dilation)
     if stable.order != order:
-        raise ReductionError(
-            f"The Hankel-norm approximation of order {order} is lost in rounding. "
-            'Use a lower order, or method="bt".'
-        )
+        raise ReductionError(say("hankel_lost", order=order))
     # The dropped antistable part is best replaced by a constant midway along its response.
     steady = -antistable.C @ np.linalg.solve(antistable.A, antistable.B)
     stable = stable._replace(D=stable.D + steady / 2)

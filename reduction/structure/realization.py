@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg
 
-from reduction.exact import characteristic_polynomial, check_size, exact, fractions
-from reduction.polynomials import Root, distinct_roots, newton_coefficients
-from reduction.positive import positive_form
+from reduction.structure.exact import characteristic_polynomial, check_size, exact, fractions
+from reduction.structure.polynomials import Root, distinct_roots, newton_coefficients
+from reduction.structure.positive import positive_form
 from sim import StateSpace
 from sim.arrays import Array
 from sim.statespace.exchange import companion

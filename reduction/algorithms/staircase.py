@@ -3,28 +3,17 @@
 The rank of [B, AB, A^2 B, ...] is of no use for this: its columns soon all point one way.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from scipy import linalg
 from scipy.sparse.csgraph import connected_components
 
-from reduction.dense import EPSILON
-from reduction.poles import coupled_blocks
+from reduction.algorithms.dense import EPSILON, Dense
+from reduction.algorithms.poles import coupled_blocks
 from sim.arrays import Array
 from sim.statespace.solver import even_units
 
 _NEGLIGIBLE = 1e-10
 """A link counts as absent below this share of the others, once the states' units are evened out."""
-
-
-class Triple(NamedTuple):
-    A: Array
-    B: Array
-    C: Array
-
-    def dual(self) -> "Triple":
-        return Triple(self.A.T, self.C.T, self.B.T)
 
 
 def linked_states(A: Array, B: Array) -> Array:
@@ -36,9 +25,9 @@ def linked_states(A: Array, B: Array) -> Array:
     return linked
 
 
-def controllable_part(system: Triple, rescale: bool = True) -> Triple:
+def controllable_part(system: Dense, rescale: bool = True) -> Dense:
     """`system` itself if it is controllable. A path must lead to every state."""
-    A, B, C = system
+    A, B, C, *_ = system
     if len(A) == 0:
         return system
     exponents = _state_exponents(A, B) if rescale else np.zeros(len(A), int)
@@ -50,7 +39,7 @@ def controllable_part(system: Triple, rescale: bool = True) -> Triple:
     C = np.ldexp(C, exponents)
     # An output in which everything cancels is left with rounding alone, and sees nothing.
     sees = np.any(abs(C @ V) > _NEGLIGIBLE * abs(C) @ abs(V), axis=1)
-    return Triple(V.T @ A @ V, V.T @ B, C @ V * sees[:, None])
+    return system._replace(A=V.T @ A @ V, B=V.T @ B, C=C @ V * sees[:, None])
 
 
 def _reached_basis(A: Array, B: Array) -> Array:

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg
 
-from reduction.exact import Exact, check_size, exact, unscaled
-from reduction.polynomials import divide_by_root
+from reduction.structure.exact import Exact, check_size, exact, unscaled
+from reduction.structure.polynomials import divide_by_root
 from sim import StateSpace
 from sim.arrays import Array, dense
 from sim.statespace import checks

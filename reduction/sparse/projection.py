@@ -5,12 +5,13 @@ from scipy import linalg, sparse
 from scipy.sparse.csgraph import breadth_first_order
 from scipy.sparse.linalg import splu
 
-from reduction.adi import Pencil, controllability_factor
-from reduction.dense import Dense
-from reduction.errors import no_gramians, not_stable
-from reduction.norms import Response, first_guesses
-from reduction.poles import is_stable, unstable_states
-from reduction.splitting import Loss, Parts, split
+from reduction.algorithms.dense import Dense
+from reduction.algorithms.norms import Response, first_guesses
+from reduction.algorithms.poles import is_stable, unstable_states
+from reduction.algorithms.splitting import Loss, Parts, split
+from reduction.errors import ReductionError
+from reduction.sparse.adi import Pencil, controllability_factor
+from reduction.wording import say
 from sim import StateSpace
 from sim.arrays import Array
 
@@ -29,7 +30,7 @@ def low_rank_factors(system: StateSpace) -> tuple[Array, Array]:
     """The leading columns of both Gramian factors of a system with no unstable part."""
     pencil = Pencil.of(system)
     if _unstable_sources(pencil).any():
-        raise no_gramians()
+        raise ReductionError(say("no_gramians"))
     units = _balancing_units(pencil)
     pencil = pencil.scaled(units)
     dual = Pencil(pencil.A.T, pencil.C.T.toarray(), pencil.B.T, pencil.E.T, pencil.discrete)
@@ -52,7 +53,7 @@ def _unstable_sources(system: Pencil) -> Array:
         if not marked[state]:
             marked[breadth_first_order(links, state, return_predecessors=False)] = True
         if marked.sum() > MAX_DENSE_STATES:
-            raise not_stable()
+            raise ReductionError(say("large_and_unstable"))
     return marked
 
 
@@ -116,7 +117,7 @@ def _galerkin(system: Pencil, Z: Array) -> Dense:
     while not is_stable(projected.A, projected.discrete):
         projected = projected.leading(int(0.9 * projected.order))
         if projected.order < V.shape[1] / 4:
-            raise not_stable()
+            raise ReductionError(say("large_and_unstable"))
     return projected
 
 

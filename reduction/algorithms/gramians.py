@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
-from reduction.dense import EPSILON, Dense, central_rate, narrow
+from reduction.algorithms.dense import EPSILON, Dense, central_rate, narrow
 from reduction.errors import ReductionError
+from reduction.wording import say
 from sim.arrays import Array
 
 MAX_SQUARINGS = 60
@@ -58,10 +59,7 @@ def factors(system: Dense) -> tuple[Array, Array]:
             matrix[np.abs(matrix) < 1e-140] = 0  # products of such entries underflow, which is very slow
         if not np.abs(A).max() < 1e100:
             break
-    raise ReductionError(
-        "The Gramians do not converge: within rounding, the system's stable part is not stable. "
-        "Give it in a better conditioned basis, or add damping."
-    )
+    raise ReductionError(say("gramians_diverge"))
 
 
 def _adds_nothing(more: Array, factor: Array) -> bool:

@@ -3,10 +3,9 @@
 import numpy as np
 from scipy import linalg, optimize, special
 
-from reduction.dense import Dense, transposed
-from reduction.gramians import Balanced
-from reduction.norms import Response
-from reduction.truncation import true_error
+from reduction.algorithms.dense import Dense, transposed
+from reduction.algorithms.gramians import Balanced
+from reduction.algorithms.norms import Response, true_error
 from sim.arrays import Array
 
 MAX_INPUTS = 24

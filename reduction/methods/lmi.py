@@ -5,15 +5,17 @@ import warnings
 import numpy as np
 from scipy import linalg
 
-from reduction.dense import Dense, central_rate
+from reduction.algorithms.dense import Dense, central_rate
+from reduction.algorithms.gramians import Balanced
 from reduction.errors import ReductionError
-from reduction.gramians import Balanced
+from reduction.wording import say
 from sim.arrays import Array
 
 MAX_STATES = 30
 """The solver's time grows with the sixth power of the states."""
 SPARE_STATES = 8
 """With no more states than the order, the method would return balanced truncation."""
+LMI_LIMIT = say("lmi_limit", states=MAX_STATES, spare=SPARE_STATES)
 MAX_INPUTS = 12
 """Each input direction costs the solver as much as a state does."""
 SLACK = 1e-6
@@ -26,6 +28,10 @@ SOLVER_SETTINGS = {
     "iterative_refinement_enable": False,
     "chordal_decomposition_enable": False,
 }
+
+
+def highest_lmi_order(full: Balanced) -> int:
+    return full.system.order if full.system.order <= MAX_STATES else MAX_STATES - SPARE_STATES
 
 
 def _states_kept(full: Balanced, order: int) -> int:
@@ -83,14 +89,10 @@ def _solve(system: Dense, values: Array, order: int) -> tuple[Array, Array, floa
             warnings.simplefilter("ignore")  # the solver's doubts about accuracy: the result is rechecked
             problem.solve(solver=cp.CLARABEL, **SOLVER_SETTINGS)
     except cp.SolverError as error:
-        raise _failure(order, "the solver broke down") from error
+        raise _failure(order, say("solver_broke_down")) from error
     if X.value is None or Q.value is None or gamma_squared.value is None:
-        raise _failure(order, f"the solver reported '{problem.status}'")
-    return (
-        X.value / units,
-        (E @ Q.value @ E.T * units)[:order, :order],
-        float(np.sqrt(gamma_squared.value)),
-    )
+        raise _failure(order, say("solver_status", status=problem.status))
+    return X.value / units, (E @ Q.value @ E.T * units)[:order, :order], float(np.sqrt(gamma_squared.value))
 
 
 def _recover(system: Dense, X: Array, Q: Array, gamma: float) -> Dense:
@@ -100,7 +102,7 @@ def _recover(system: Dense, X: Array, Q: Array, gamma: float) -> Dense:
     try:
         root_X, root_Q = linalg.cholesky(X), linalg.cholesky(Q + SLACK * np.eye(r))
     except linalg.LinAlgError as error:
-        raise _failure(r, "the solver's point breaks the inequalities") from error
+        raise _failure(r, say("solver_infeasible")) from error
     L = np.block([[root_X, np.zeros((n, r))], [root_Q @ np.eye(r, n), root_Q]])
     left, right = linalg.block_diag(L, np.eye(p)), linalg.block_diag(np.linalg.inv(L), np.eye(m) / gamma)
     M = np.zeros((n + r + p, n + r + m))
@@ -108,7 +110,7 @@ def _recover(system: Dense, X: Array, Q: Array, gamma: float) -> Dense:
     M, U, V = left @ M @ right, left[:, n:], right[n:]
     K = _parrott(M, U, V)
     if not np.linalg.norm(M + U @ K @ V, 2) < 1 + 1e-3:
-        raise _failure(r, "the solver's point breaks the inequalities")
+        raise _failure(r, say("solver_infeasible"))
     return Dense(K[:r, :r], K[:r, r:], -K[r:, :r], -K[r:, r:])
 
 
@@ -125,6 +127,4 @@ def _parrott(M: Array, U: Array, V: Array) -> Array:
 
 
 def _failure(order: int, cause: str) -> ReductionError:
-    return ReductionError(
-        f'LMI reduction to {order} stable states failed: {cause}. Try another order, or method="hankel".'
-    )
+    return ReductionError(say("lmi_failed", order=order, cause=cause))

@@ -8,8 +8,9 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
-from reduction.errors import not_stable
-from reduction.poles import MARGIN, SLOWEST_RATE
+from reduction.algorithms.poles import MARGIN, SLOWEST_RATE
+from reduction.errors import ReductionError
+from reduction.wording import say
 from sim import StateSpace
 from sim.arrays import Array, Matrix, dense
 
@@ -54,7 +55,7 @@ class Pencil(NamedTuple):
         try:
             return splu((point * self.E - self.A).tocsc(), panel_size=1, relax=1).solve
         except RuntimeError as error:
-            raise not_stable() from error
+            raise ReductionError(say("large_and_unstable")) from error
 
 
 def controllability_factor(system: Pencil) -> Array:
@@ -63,7 +64,7 @@ def controllability_factor(system: Pencil) -> Array:
     Z Z' leaves a residual W W' in the Lyapunov equation, and each shift shrinks W near one frequency.
     """
     if _has_integrator(system):
-        raise not_stable()
+        raise ReductionError(say("large_and_unstable"))
     system = system.to_half_plane()
     W, start = system.B, np.linalg.norm(system.B)
     Z, fresh, recent = np.zeros((len(W), 0)), [], deque[Array](maxlen=8)
@@ -76,7 +77,7 @@ def controllability_factor(system: Pencil) -> Array:
         shifts = shifts or _next_shifts(system, W, list(recent))
         W, block = _step(system, W, shifts.pop(0))
         if not np.linalg.norm(W) < 1e6 * start:
-            raise not_stable()
+            raise ReductionError(say("large_and_unstable"))
         block = _compress(block)
         fresh.append(block)
         recent.append(block[:, :4])

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reduction.exact import characteristic_polynomial, check_size, exact
-from reduction.polynomials import distinct_roots, newton_coefficients
+from reduction.structure.exact import characteristic_polynomial, check_size, exact
+from reduction.structure.polynomials import distinct_roots, newton_coefficients
 from sim import StateSpace
 from sim.arrays import Array, dense
 from sim.statespace import checks

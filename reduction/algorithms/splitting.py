@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
-from reduction.dense import EPSILON, Dense
-from reduction.poles import MARGIN, depth, is_stable
-from reduction.staircase import Triple, controllable_part
+from reduction.algorithms.dense import EPSILON, Dense
+from reduction.algorithms.poles import MARGIN, depth, is_stable
+from reduction.algorithms.staircase import controllable_part
 from sim.arrays import Array
 
 # Rounding scatters a repeated pole on the edge of stability to both sides of it, which shows as a nearly
@@ -82,11 +82,10 @@ def _decouple(system: Dense, reach: float) -> tuple[float, Parts]:
     return coupling, Parts(stable, felt, hidden_unstable=unstable.order - felt.order)
 
 
-def _without_hidden_modes(unstable: Dense, whole: Dense, coupling: float) -> Dense:
+def _without_hidden_modes(part: Dense, whole: Dense, coupling: float) -> Dense:
     """Drop what is uncontrollable or unobservable, judged against the rounding of the whole system."""
     noise = min(1e3 * whole.order * EPSILON * (1 + coupling), 1e-9)
-    part = Triple(*unstable[:3])
     for signals in (whole.B, whole.C.T):
         felt = np.linalg.norm(part.B, axis=0) > noise * np.linalg.norm(signals, axis=0)
         part = controllable_part(part._replace(B=part.B * felt), rescale=False).dual()
-    return Dense(*part, unstable.D, unstable.discrete)
+    return part

@@ -29,6 +29,11 @@ class Dense(NamedTuple):
             A, B = np.hsplit(_without_rounding(np.hstack([A, B]), system.E), [len(A)])
         return cls(A, B, s.C, s.D, s.dt is not None)
 
+    def in_place_of(self, system: StateSpace, state_names: list[str] | None = None) -> StateSpace:
+        """With the time step and the signals' names of that system."""
+        names = {"input_names": system.input_names, "output_names": system.output_names}
+        return StateSpace(self.A, self.B, self.C, self.D, system.dt, state_names=state_names, **names)
+
     @property
     def order(self) -> int:
         return len(self.A)
@@ -36,6 +41,9 @@ class Dense(NamedTuple):
     def leading(self, order: int) -> "Dense":
         """The first states alone."""
         return self._replace(A=self.A[:order, :order], B=self.B[:order], C=self.C[:, :order])
+
+    def dual(self) -> "Dense":
+        return Dense(self.A.T, self.C.T, self.B.T, self.D.T, self.discrete)
 
     def project(self, W: Array, V: Array) -> "Dense":
         """The system in the state z = W' x, with x = V z."""

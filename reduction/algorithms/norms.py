@@ -3,7 +3,8 @@
 import numpy as np
 from scipy import linalg, optimize
 
-from reduction.dense import Dense, narrow, transposed
+from reduction.algorithms.dense import Dense, narrow, transposed
+from reduction.algorithms.gramians import Balanced, balanced
 from sim.arrays import Array
 
 ACCURACY = 1e-7
@@ -50,11 +51,20 @@ def peak_gain(system: Dense) -> float:
     return peak
 
 
+def true_error(full: Balanced, reduced: Dense) -> float:
+    """The H-infinity norm of the difference. States too weak to change its seventh digit are left out."""
+    floor = full.floor(reduced.order)
+    difference = full.system.leading(full.order_within(ACCURACY * floor)).minus(reduced)
+    if floor < 1e-5 * full.floor(0):
+        # The two halves nearly cancel, which the level-set method's eigenvalues would not survive.
+        # Balancing drops what is below rounding, which may take the result below the floor.
+        return max(peak_gain(balanced(difference).system), floor)
+    return peak_gain(difference)
+
+
 def _with_few_signals(system: Dense) -> Dense:
     """The same gains, with no more inputs than outputs and no more outputs than the rank allows."""
-    A, B, C, D, discrete = system
-    if B.shape[1] > len(C):
-        A, B, C, D = A.T, C.T, B.T, D.T
+    A, B, C, D, discrete = system.dual() if system.B.shape[1] > len(system.C) else system
     outputs = narrow(np.hstack([C, D]).T).T
     return Dense(A, B, outputs[:, : len(A)], outputs[:, len(A) :], discrete)
 

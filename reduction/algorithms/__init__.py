@@ -1,0 +1,1 @@
+"""What the methods are built from: poles, the staircase, the stable part, Gramians and norms."""

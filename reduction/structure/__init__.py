@@ -1,0 +1,1 @@
+"""Controllability, observability and positivity; minimal, canonical and Jordan forms."""
