@@ -1,18 +1,18 @@
 """Run a model forward in time."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from sim.arrays import Array, Matrix
+from sim.compilation import compiling
 from sim.model import Model, Regime
+from sim.stepping import plain
 from sim.steps import locate_rising
-
-if TYPE_CHECKING:
-    from sim.stepping import Stepper
 
 _CHUNK_NUMBERS = 2_000_000
 _CHUNK_STEPS = 8192
@@ -65,11 +65,17 @@ def steady_state(regime: Regime, u: Array, w: Array | None = None) -> Array:
 
 def warm_up() -> None:
     """Compile the step loop, or load it from disk, so that no timing counts that."""
-    from sim.stepping import Stepper
+    _stepper_type()
 
-    one = np.ones((1, 1))
-    regime = Regime(A=one, B=one, G=one, readout=lambda variable, positions_m: (one, one))
-    Stepper(regime).advance(np.zeros(1), one, one, _NO_STEPS)
+
+@cache
+def _stepper_type() -> type[plain.Stepper]:
+    with compiling("The simulation"):
+        from sim.stepping import compiled
+
+        compiled.compile_kernel()
+        return compiled.Stepper
+    return plain.Stepper
 
 
 class Run:
@@ -77,7 +83,7 @@ class Run:
 
     def __init__(self, model: Model, rng: np.random.Generator | None = None) -> None:
         self._model, self._rng = model, rng
-        self._steppers: dict[int, Stepper] = {}
+        self._steppers: dict[int, plain.Stepper] = {}
         first = model.periods[0][1]
         n_inputs, n_noises = model.regimes[first].B.shape[1], model.regimes[first].G.shape[1]
         self._chunk = int(np.clip(_CHUNK_NUMBERS // max(n_inputs, n_noises, 1), 16, _CHUNK_STEPS))
@@ -98,9 +104,7 @@ class Run:
     def advance(self, regime: int, u: Array, wanted: Array = _NO_STEPS, total: Array | None = None) -> Array:
         """As `Stepper.advance`, with this run's state and noise."""
         if regime not in self._steppers:
-            from sim.stepping import Stepper
-
-            self._steppers[regime] = Stepper(self._model.regimes[regime])
+            self._steppers[regime] = _stepper_type()(self._model.regimes[regime])
         n_noises = self._model.regimes[regime].G.shape[1]
         w = np.zeros((1, n_noises)) if self._rng is None else self._rng.standard_normal((len(u), n_noises))
         return self._steppers[regime].advance(self.x, u, w, wanted, total)

@@ -1,6 +1,5 @@
 """The ways into the filter. They take the compiled engine, or the plain one where nothing can be compiled."""
 
-import warnings
 from collections.abc import Sequence
 from functools import cache
 from types import ModuleType
@@ -8,6 +7,7 @@ from types import ModuleType
 import estimation.kalman.plain as plain
 from estimation.kalman.problem import Dynamics, Pass, Problem
 from sim.arrays import Array, Matrix
+from sim.compilation import compiling
 
 
 def run_filter(problem: Problem) -> Pass:
@@ -42,16 +42,9 @@ def warm_up() -> None:
 
 @cache
 def _engine() -> ModuleType:
-    try:
+    with compiling("The Kalman filter"):
         import estimation.kalman.compiled.passes as compiled
 
         compiled.compile_kernels()
-    except Exception as error:  # numba, LLVM and the disk cache share no narrower kind
-        warnings.warn(
-            f"The Kalman filter cannot be compiled ({type(error).__name__}: {error}). "
-            "It runs in plain numpy, which gives the same results more slowly.",
-            RuntimeWarning,
-            stacklevel=3,
-        )
-        return plain
-    return compiled
+        return compiled
+    return plain

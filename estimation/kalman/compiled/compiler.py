@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, register_jitable
+
+from sim.compilation import cached_njit
 
 # No kernel allocates. Without its runtime, numba counts no references, which cost more than a small step.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
@@ -29,10 +31,7 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compiles a function that Python calls, and caches it on disk if there is a folder to write to."""
     # Numba would notice a change only in the kernel's own file, and not in those of the functions it calls.
     function.__qualname__ += f"_{_SOURCES:08x}"
-    try:
-        return njit(cache=True, nogil=True, **_OPTIONS)(function)
-    except RuntimeError:
-        return njit(nogil=True, **_OPTIONS)(function)
+    return cached_njit(function, nogil=True, **_OPTIONS)
 
 
 @operation

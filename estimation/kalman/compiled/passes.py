@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numba import config
 
 from estimation.kalman.compiled.backward import BackwardPass
 from estimation.kalman.compiled.forward import ForwardPass
@@ -26,8 +25,6 @@ def prior_covariance(dynamics: Dynamics, steps: int) -> Array:
 
 def compile_kernels() -> None:
     """Call every kernel. Each has one signature, since all that it is given is first copied to one form."""
-    if config.DISABLE_JIT:  # type: ignore[attr-defined]
-        raise RuntimeError("NUMBA_DISABLE_JIT is set")
     one, rows = np.ones((1, 1)), np.arange(100)
     zeros = np.zeros_like(rows)
     dynamics, readings = Dynamics(one / 2, one, one), Measurements(rows, zeros, zeros, zeros + 1, zeros)

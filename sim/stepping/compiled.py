@@ -1,4 +1,4 @@
-"""The compiled loop that steps a model's state. Importing it loads numba."""
+"""The step loop, compiled. Importing it loads numba."""
 
 from typing import TypeAlias
 
@@ -8,7 +8,9 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from sim.arrays import Array, Matrix
+from sim.compilation import cached_njit
 from sim.model import Regime
+from sim.stepping import plain
 
 Rows: TypeAlias = tuple[Array, Array, Array]
 """A sparse matrix by rows: where each starts, its columns and its values."""
@@ -24,22 +26,25 @@ _LONG_COLUMN = 16
 _WIDEST_GAP = 8
 
 
-class Stepper:
+class Stepper(plain.Stepper):
     """One regime's matrices, laid out for the compiled loop."""
 
     def __init__(self, regime: Regime) -> None:
         self._matrices = _runs(regime.A), _runs(regime.B), _runs(regime.G), _factorize(regime.E)
 
     def advance(self, x: Array, u: Array, w: Array, wanted: Array, total: Array | None = None) -> Array:
-        """Take a step for each row of `u`, changing `x`, and return the states after `wanted` steps.
-
-        `w` has a row for each step, or one for all. Each state that a step starts from is added to `total`.
-        """
         states = np.empty((len(wanted), len(x)))
         u, w = np.array(u, dtype=float, order="C"), np.array(w, dtype=float, order="C")
         total = np.empty(0) if total is None else total
         _advance(*self._matrices, x, u, w, wanted.astype(np.int64), states, total)
         return states
+
+
+def compile_kernel() -> None:
+    """The loop has one signature, since all that it is given is first copied to one form."""
+    one = np.ones((1, 1))
+    regime = Regime(A=one, B=one, G=one, E=one, readout=lambda variable, positions_m: (one, one))
+    Stepper(regime).advance(np.zeros(1), one, one, np.arange(1))
 
 
 def _rows(matrix: Matrix) -> Rows:
@@ -85,7 +90,7 @@ def _factorize(E: Matrix | None) -> Factors:
     )
 
 
-@njit(cache=True, inline="always")
+@njit(inline="always")
 def _dot(matrix: Rows, row: int, x: Array) -> float:
     starts, columns, values = matrix
     total = 0.0
@@ -94,7 +99,7 @@ def _dot(matrix: Rows, row: int, x: Array) -> float:
     return total
 
 
-@njit(cache=True)
+@njit
 def _add_product(matrix: Runs, x: Array, out: Array) -> None:
     runs, values = matrix
     for k in range(len(runs)):
@@ -108,7 +113,7 @@ def _add_product(matrix: Runs, x: Array, out: Array) -> None:
                 out[row + i] += values[start + i] * factor
 
 
-@njit(cache=True)
+@njit
 def _solve(E: Factors, x: Array, work: Array) -> None:
     row_order, lower, upper, inverse_pivots, column_order = E
     n = len(row_order)
@@ -122,7 +127,7 @@ def _solve(E: Factors, x: Array, work: Array) -> None:
         x[row] = work[column_order[row]]
 
 
-@njit(cache=True)
+@njit
 def _repeats(rows: Array, k: int) -> bool:
     """Whether row k is the row before it over again. A single row stands for all."""
     if k == 0 or len(rows) == 1:
@@ -133,7 +138,7 @@ def _repeats(rows: Array, k: int) -> bool:
     return changes == 0
 
 
-@njit(cache=True)
+@cached_njit
 def _advance(
     A: Runs,
     B: Runs,

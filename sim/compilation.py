@@ -1,0 +1,32 @@
+"""What every loop that numba compiles needs where it cannot be cached, or cannot be compiled at all."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+
+def cached_njit(function: Callable[..., Any], **options: Any) -> Callable[..., Any]:
+    """Compiles on the first call, and keeps the code on disk if there is a folder to write to."""
+    from numba import config, njit
+
+    if config.DISABLE_JIT:  # type: ignore[attr-defined]
+        raise RuntimeError("NUMBA_DISABLE_JIT is set")
+    try:
+        return njit(cache=True, **options)(function)
+    except RuntimeError:
+        return njit(**options)(function)
+
+
+@contextmanager
+def compiling(what: str) -> Iterator[None]:
+    """A failure inside becomes a warning, so that the code after the block can turn to plain numpy."""
+    try:
+        yield
+    except Exception as error:  # numba, LLVM and the disk cache share no narrower kind
+        warnings.warn(
+            f"{what} cannot be compiled ({type(error).__name__}: {error}). "
+            "It runs in plain numpy, which gives the same results more slowly.",
+            RuntimeWarning,
+            stacklevel=5,
+        )
