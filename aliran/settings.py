@@ -115,7 +115,7 @@ def keys_of(
                     keys[key.name or field.name] = _key_for(described, field, key)
         # Only a base class can put the derived keys among the group's own.
         ordered = create_model(group.__name__, __base__=Settings, **own, **keys)
-        derived = create_model(
+        derived: Any = create_model(
             group.__name__,
             __base__=(group, ordered),
             __module__=group.__module__,

@@ -324,3 +324,15 @@ def test_a_long_gap_in_a_record_is_named(write, missing, warned):
     rows = "".join(f"2024-03-{day:02},10\n" for day in range(1, 31) if day not in missing)
     model = build(discharge_m3_per_s={"file": write("date,discharge (m3/s)\n" + rows)})
     assert ("from 2024-03-07 00:00 to 2024-03-20 00:00" in " ".join(model.warnings)) == warned
+
+
+def test_a_warning_about_an_input_has_a_code_and_its_arguments(write):
+    model = build(temperature_c={"file": write("date,temperature (degC)\n2024-03-01,25\n2024-03-05,26\n")})
+    assert model.warnings[0].code == "physics.held"
+    assert model.warnings[0].arguments["periods"].arguments == {
+        "key": "model.temperature_c",
+        "first": "2024-03-01 00:00",
+        "last": "2024-03-05 00:00",
+        "start": "2024-03-01 00:00",
+        "end": "2024-03-21 00:00",
+    }
