@@ -6,10 +6,12 @@ from aliran.resources import CONFIGS
 
 DEFAULT_SCENARIO = "kali_surabaya"
 SCENARIOS = CONFIGS / "scenario"
+GROUPS = ("model", "reduction")
+"""The config groups that a command can choose from."""
 
 
-def shipped_names() -> list[str]:
-    return sorted(path.stem for path in SCENARIOS.glob("*.yaml"))
+def shipped_names(group: str = SCENARIOS.name) -> list[str]:
+    return sorted(path.stem for path in (CONFIGS / group).glob("*.yaml"))
 
 
 def shipped_summary(name: str) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from aliran import __version__
-from aliran.catalog import DEFAULT_SCENARIO
+from aliran.catalog import DEFAULT_SCENARIO, GROUPS, shipped_names
 from aliran.cli import commands
 from aliran.errors import InputError
 
@@ -68,6 +68,7 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
 
 
 def _add_scenario(parser: ArgumentParser) -> None:
+    parser.epilog = " ".join(f"{group}=NAME takes {', '.join(shipped_names(group))}." for group in GROUPS)
     parser.add_argument(
         "scenario",
         metavar="SCENARIO",

@@ -189,9 +189,8 @@ def _find(file: _File, name: str) -> tuple[Path, str]:
     """The file that a name means in this file's list, and its group if that is a key of a scenario."""
     name = (name if name.startswith("/") else f"{file.group}/{name}").lstrip("/")
     group = name.rpartition("/")[0]
-    return find_config(name, file.folders, file.path), group if ROOT.child(
-        group.split("/")[0]
-    ).options else ""
+    is_key = ROOT.child(group.split("/")[0]).options
+    return find_config(name, file.folders, file.path), group if is_key else ""
 
 
 def _origin(path: Path, line: int | None) -> Origin:

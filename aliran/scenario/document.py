@@ -98,6 +98,8 @@ class Document:
             line, cause = text.count("\n", 0, getattr(error, "position", 0)), "a control character"
         if any("\N{NO-BREAK SPACE}" in near for near in text.splitlines()[max(line - 1, 0) : line + 1]):
             cause = f"{cause}; retype the no-break spaces here or in the line above"
+        elif "${" in "".join(text.splitlines()[line : line + 1]):
+            cause = f"{cause}; inside brackets, ${{...}} needs quotes"
         return (
             f"{self.path}, line {line + 1}: not valid YAML ({cause}). Indent with spaces, close each bracket,"
             " and put 'single quotes' round text that holds a colon or a backslash."

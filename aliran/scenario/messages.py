@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from aliran.catalog import GROUPS
 from aliran.scenario.draft import ROOT, Draft, unknown_key_hint
 from aliran.scenario.keys import Key, Slot, join_key, suggest
 
@@ -80,7 +81,8 @@ def _cause(details: ErrorDetails, key: Key, slot: Slot, holder: Any) -> str:
         return f"{name}: {wording}."
     if kind != "literal_error" and key and (words := slot.child(key[-1], holder).choices):
         wording += f" or one of {', '.join(map(str, words))}"
-    return f"{name} {wording}, but is {_shown(details['input'])}."
+    hint = f" To choose one by name, give {name}=NAME, or list `{name}: NAME` in defaults."
+    return f"{name} {wording}, but is {_shown(details['input'])}.{hint if name in GROUPS else ''}"
 
 
 def _shown(value: Any) -> str:

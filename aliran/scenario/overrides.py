@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from aliran.catalog import GROUPS
 from aliran.errors import InputError
 from aliran.scenario.composing import choose
 from aliran.scenario.draft import Draft, Origin, is_set
@@ -15,7 +16,6 @@ from aliran.scenario.grammar import parse_values
 from aliran.scenario.keys import split_key
 from aliran.scenario.scalars import interpret, is_null
 
-GROUPS = ("model", "reduction")
 _CHOICE = re.compile(rf"\+* *({'|'.join(GROUPS)}) *=(?! *(\{{|(?i:null|~|) *$))")
 
 

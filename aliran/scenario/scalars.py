@@ -58,11 +58,11 @@ def interpret(value: Any, slot: Slot, folders: Sequence[Path], base: Any = None)
 
 
 def _scalar(text: str, slot: Slot, folders: Sequence[Path]) -> Any:
-    if isinstance(text, Bare):
-        if slot.allows(bool) and text.lower() in _TRUTHS:
-            return _TRUTHS[text.lower()]
-        if slot.allows(int, float) and _NUMBER.fullmatch(text):
-            return _number(text)
+    is_bare = isinstance(text, Bare)
+    if is_bare and slot.allows(bool) and text.lower() in _TRUTHS:
+        return _TRUTHS[text.lower()]
+    if (is_bare or not slot.allows(str, Path)) and slot.allows(int, float) and _NUMBER.fullmatch(text):
+        return _number(text)
     if slot.allows(int, float) and str not in slot.options and _REFERENCE.fullmatch(text):
         return Reference(text)
     if slot.allows(Path) and not slot.allows(str) and text not in slot.choices:

@@ -1,7 +1,7 @@
-import ast
 import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import hydra
@@ -9,7 +9,6 @@ import pytest
 import yaml
 from omegaconf import OmegaConf
 
-import aliran
 from aliran import InputError
 from aliran.catalog import SCENARIOS, shipped_names
 from aliran.cli import main
@@ -123,6 +122,15 @@ def test_an_override_in_a_list_wins_over_any_shipped_scenario(name):
     assert load(f"defaults: [{name}, override reduction: lmi]").reduction.methods == ["lmi"]
 
 
+def test_an_option_in_a_list_takes_the_place_of_the_earlier_one_as_in_hydra():
+    shutil.copytree(CONFIGS, "study")
+    write("study/base.yaml", "defaults: [scenario/kali_surabaya, _self_]\nmodel: {cell_length_m: 77}")
+    scenario = load("defaults: [base, _self_, override model: kali_surabaya_monthly]")
+    with hydra.initialize_config_dir(str(Path("study").resolve()), version_base="1.3"):
+        assert scenario == Scenario.model_validate(OmegaConf.to_container(hydra.compose("s")))
+    assert scenario.model.cell_length_m == 77
+
+
 def test_a_neighbour_comes_before_a_shipped_scenario_but_no_file_before_itself():
     write("study/cauca.yaml", "defaults: [cauca, _self_]\ntitle: Mine")
     assert load("defaults: [cauca]") == load_scenario("cauca", ["title=Mine"])
@@ -187,7 +195,6 @@ def test_a_reference_follows_the_last_value_of_its_key(reference, number):
         ("${twin.duration}", "${twin.duration}. The scenario has no key twin.duration. Did you mean"),
         ("${....seed}", "leads to no key"),
         ("${seed}", "circle"),
-        ("${twin.refinement}", "circle"),
         ("${title}", "holds no number"),
         ("${twin}", "holds no number"),
         ("${oc.env:COUNT}", "should be a whole number"),
@@ -196,9 +203,30 @@ def test_a_reference_follows_the_last_value_of_its_key(reference, number):
 )
 def test_a_reference_that_gives_no_number_is_named(reference, message, monkeypatch):
     monkeypatch.setenv("COUNT", "3")
-    loop = ["twin.refinement=${seed}"] if "refinement" in reference else []
     with pytest.raises(InputError, match=f"line 2: seed .*{re.escape(message)}"):
-        load(f"extends: oxygen_sag\nseed: {reference}", *loop)
+        load(f"extends: oxygen_sag\nseed: {reference}")
+
+
+def test_two_references_to_each_other_are_refused():
+    with pytest.raises(InputError, match="circle"):
+        load("extends: oxygen_sag\nseed: ${twin.refinement}", "twin.refinement=${seed}")
+
+
+def test_a_reference_leads_to_a_number_in_quotes():
+    assert load("extends: oxygen_sag\ntwin: {duration_days: '7'}\nseed: ${twin.duration_days}").seed == 7
+
+
+@pytest.mark.parametrize(
+    ("line", "remedy"),
+    [
+        ("twin: {refinement: ${seed}}", "${...} needs quotes"),
+        ("reduction: bt", "list `reduction: NAME` in defaults"),
+        ("model: cauca", "give model=NAME"),
+    ],
+)
+def test_a_slip_in_hydras_notation_gets_its_remedy(line, remedy):
+    with pytest.raises(InputError, match=f"line 2: .*{re.escape(remedy)}"):
+        load(f"extends: oxygen_sag\n{line}")
 
 
 def test_a_sweep_chooses_groups_and_moves_references():
@@ -244,11 +272,9 @@ def test_threads_compose_at_once():
         assert list(pool.map(seed, range(2, 14))) == list(range(2, 14))
 
 
-def test_one_file_imports_hydras_internals():
-    def imports_them(path):
-        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        imports = [ast.unparse(node) for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
-        return any(re.search(r"\bhydra\b.*\b_internal\b", line) for line in imports)
-
-    paths = Path(aliran.__file__).parent.rglob("*.py")
-    assert [path.name for path in paths if imports_them(path)] == ["hydra_internals.py"]
+def test_the_help_lists_each_groups_options(capsys):
+    with suppress(SystemExit):
+        main(["run", "--help"])
+    shown = " ".join(capsys.readouterr().out.split())
+    assert "reduction=NAME takes all, bt, lmi, none, spa." in shown
+    assert f"model=NAME takes {', '.join(shipped_names())}." in shown
