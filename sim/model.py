@@ -118,7 +118,7 @@ class Model:
     nonnegative: frozenset[str] = frozenset()
     """The variables for which the linear model stops holding below zero."""
     facts: tuple[str, ...] = ()
-    """Sentences for the user on how the river was discretized and what was assumed."""
+    """How the river was discretized and what was assumed. Like a warning, a `Message` or plain text."""
     warnings: tuple[str, ...] = ()
     topology: Topology = _ONE_CHANNEL
     """A single channel always takes the model's `length_m`."""

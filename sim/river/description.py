@@ -13,6 +13,7 @@ from sim.parameters import NOT_NEGATIVE, NUMERICAL, POSITIVE, SHARE, Bounds, Par
 from sim.quantities import UPSTREAM
 from sim.river.channel import DiffuseInflow, Dispersion, Inflow, Junction, Reach, Source, Weir, Withdrawal
 from sim.river.substances import OXYGEN, Oxygen, Solute
+from sim.river.wording import say
 from sim.series import Forcing
 
 ROUNDING_M = 1e-6
@@ -136,7 +137,7 @@ class RiverDescription:
 
     def reach_name(self, position_m: float) -> str:
         index = min(int(np.searchsorted(self.reach_edges_m, position_m, "right")), len(self.reaches))
-        return self.reaches[index - 1].name or f"reach {index}"
+        return self.reaches[index - 1].name or say("reach", number=index)
 
     def _misplaced(self) -> Iterator[str]:
         zones = [zone for s in self.substances.values() if s.unknown_load for zone in s.unknown_load.zones]

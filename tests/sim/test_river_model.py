@@ -8,6 +8,7 @@ from scipy.linalg import solve_discrete_lyapunov
 
 from sim import Series, mass_balance
 from sim.arrays import dense
+from sim.messages import Message
 from sim.river import (
     Bod,
     DiffuseInflow,
@@ -293,3 +294,12 @@ def test_refuses_to_read_or_release_outside_the_river():
         regime.readout("tracer", np.array([20_001.0]))
     with pytest.raises(ValueError, match="carries no bod"):
         regime.release("bod", 5.0)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_facts_and_warnings_are_codes_with_arguments_that_can_be_stored(scheme):
+    model = replace(random_river(1, scheme), cell_length_m=1e6).discretize(4 * DAY)
+    stored = [Message.from_stored(*message.stored()) for message in (*model.facts, *model.warnings)]
+    assert all(message.code.startswith("river.") for message in stored)
+    assert (stored[0].code, stored[0].arguments["cells"]) == ("river.grid", 1)
+    assert "river.few_cells" in [message.code for message in stored]
