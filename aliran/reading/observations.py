@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import tzinfo
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +20,7 @@ from aliran.reading.cells.texts import combinations
 from aliran.reading.cells.zones import users_zone
 from aliran.reading.forms.opening import SUFFIXES, open_sheets
 from aliran.reading.layouts.block import Block
-from aliran.reading.layouts.entries import gather
+from aliran.reading.layouts.entries import find_entries
 from aliran.reading.layouts.roles import assign_roles
 from aliran.reading.layouts.row_stations import row_stations
 from aliran.reading.layouts.row_times import row_times
@@ -62,12 +63,9 @@ def read_observations(
     )
     named = [Path(paths)] if isinstance(paths, Path | str) else [Path(path) for path in paths]
     groups = [_files_in(path, reader.log(path.name)) if path.is_dir() else [path] for path in named]
-    names = [file.name for files in groups for file in files]
-    parts: list[BlockValues] = []
-    for files in groups:
-        parts += reader.read_files(
-            {file: file.name if names.count(file.name) == 1 else str(file) for file in files}
-        )
+    names = [file.name for file in chain(*groups)]
+    labels = {file: file.name if names.count(file.name) == 1 else str(file) for file in chain(*groups)}
+    parts = [part for files in groups for part in reader.read_files({file: labels[file] for file in files})]
     reader.names.refuse_unmet()
     parts = [part for part in parts if len(part.numbers)]
     if not parts:
@@ -124,32 +122,32 @@ class _Reader:
                     with passed_over():
                         for block in find_blocks(sheet, self.names):
                             with passed_over():
-                                parts += [self._read_block(block, file.stem)] if block.rows.size else []
+                                parts += [self._read_block(block)] if block.rows.size else []
         if refusals and not parts:
             raise refusals[0]
         return parts
 
-    def _read_block(self, block: Block, file_stem: str) -> BlockValues:
+    def _read_block(self, block: Block) -> BlockValues:
         block = unpivot_dates(block)
         assign_roles(block, self.stations, station_given=bool(self.options.station))
-        columns = find_value_columns(block, self.names, file_stem)
-        entries = gather(block, columns, self.names, self.options.decimal)
+        columns = find_value_columns(block)
+        entries = find_entries(block, columns, self.options.decimal)
         of_rows = block.constant("")
         if not all(column.station for column in columns):
-            of_rows = row_stations(block, self.stations, self.names, self.options.station, file_stem)
+            of_rows = row_stations(block, self.stations, self.options.station)
         entries = usable(at_known_stations(entries, block, of_rows, self.stations), block)
-        wanted = np.bincount(entries.position, minlength=len(block.rows)) > 0
+        wanted = np.bincount(entries.block_row, minlength=len(block.rows)) > 0
         same_series = combinations(of_rows, *(column.cells for column in block.with_role("variable")))[0]
         moments, in_utc = row_times(block, wanted, same_series, self.options.date_order, self.zone)
-        entries = entries[~np.isnat(moments[entries.position])]
-        value = converted(entries, block, self.names)
+        entries = entries[~np.isnat(moments[entries.block_row])]
+        value = converted(entries, block)
         entries, value = entries[~np.isnan(value)], value[~np.isnan(value)]
         numbers = {
-            "time": moments[entries.position],
+            "time": moments[entries.block_row],
             "value": value,
             "sign": entries.sign,
             "provisional": entries.quality.map("provisional".__eq__),
-            "row": block.rows[entries.position],
+            "row": block.rows[entries.block_row],
         }
         return BlockValues(block.log, in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
 

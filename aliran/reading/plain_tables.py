@@ -76,7 +76,7 @@ def parse_times(
     """A column of `read_table` as times: in UTC if the cells or `timezone` give a zone, else naive."""
     log = Log(column.attrs.get("file", ""), observations_setting)
     stamps, rows = scan_timestamps(Cells.of(column)), column.index.to_numpy()
-    clock_us = stamps.fields["clock_us"][stamps.cells.codes]
+    clock_us = stamps.of_rows("clock_us")
     local = calendar_days(stamps, rows, log, order=date_order) + clock_us.astype("timedelta64[us]")
     moments, in_utc = to_utc(local, stamps.zones, users_zone(timezone), np.zeros(len(rows), int), rows, log)
     wrong = np.isnat(moments) | (clock_us < 0)

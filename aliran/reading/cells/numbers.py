@@ -65,10 +65,10 @@ def _read_shape(shape: str, members: np.ndarray, numbers: Numbers) -> bool:
     if not match:
         return False
     digits, texts = match["digits"], numbers.cells.texts[members]
-    layout = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
-    if not layout:
+    grouping = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
+    if not grouping:
         return False
-    matrix, decimal, start = characters(texts).copy(), layout["decimal"], match.start("digits")
+    matrix, decimal, start = characters(texts).copy(), grouping["decimal"], match.start("digits")
     keep = [start + at for at, character in enumerate(digits) if character in ("9", decimal)]
     matrix[matrix == ord(",")] = ord(".")
     value = joined(matrix[:, keep + list(range(*match.span("exponent")))]).astype(float)
@@ -80,7 +80,7 @@ def _read_shape(shape: str, members: np.ndarray, numbers: Numbers) -> bool:
         numbers.content[members[~units.map(is_unit)]] = Content.UNREADABLE
     doubtful = (matrix[:, start] != ord("0")) & bool(_EITHER.fullmatch(digits) and not match["exponent"])
     numbers.doubtful_mark[members[doubtful]] = decimal
-    proven = decimal or _OTHER_MARK.get(layout.groupdict().get("group", ""))
+    proven = decimal or _OTHER_MARK.get(grouping.groupdict().get("group", ""))
     if proven and (~doubtful & (numbers.content[members] == Content.NUMBER)).any():
         numbers.decimal_marks.add(proven)
     return True

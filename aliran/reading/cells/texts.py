@@ -1,6 +1,6 @@
 """Columns of text, held so that each distinct text is looked at once."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,10 +67,6 @@ class Cells:
 
     def rename(self, function: Callable[[str], str]) -> "Cells":
         return self.relabel([function(text) for text in self.texts])
-
-    def replace(self, texts: Mapping[str, str]) -> "Cells":
-        """Each text by its entry, and empty where it has none."""
-        return self.rename(lambda text: texts.get(text, ""))
 
     @property
     def filled(self) -> np.ndarray:

@@ -77,9 +77,12 @@ class Timestamps:
     fields: np.ndarray
     zone_names: dict[str, int]
 
+    def of_rows(self, field: str) -> np.ndarray:
+        return self.fields[field][self.cells.codes]
+
     @property
     def zones(self) -> Cells:
-        return Cells(self.fields["zone"][self.cells.codes], np.array(list(self.zone_names), dtype=object))
+        return Cells(self.of_rows("zone"), np.array(list(self.zone_names), dtype=object))
 
     @property
     def dated(self) -> np.ndarray:
@@ -94,11 +97,8 @@ def scan_timestamps(cells: Cells, *, clocks: bool = False) -> Timestamps:
     stamps = Timestamps(cells, np.zeros(len(cells.texts), _FIELDS), {"": 0})
     patterns = [_CLOCK_ALONE, *_PATTERNS] if clocks else _PATTERNS
     for shape, members in by_shape(cells.texts):
-        if (
-            "9" in shape
-            and len(shape) < 80
-            and (match := next(filter(None, (p.fullmatch(shape) for p in patterns)), None))
-        ):
+        matches = (pattern.fullmatch(shape) for pattern in patterns if "9" in shape and len(shape) < 80)
+        if match := next(filter(None, matches), None):
             stamps.fields[members] = _read(match, characters(cells.texts[members]), stamps.zone_names)
     return stamps
 
@@ -127,12 +127,10 @@ def _read(match: re.Match[str], matrix: np.ndarray, zone_names: dict[str, int]) 
     )
     if "zone" in found:
         spelled = joined(text("zone"))
-        names, which = (
-            (spelled[:1], 0) if (spelled == spelled[0]).all() else np.unique(spelled, return_inverse=True)
-        )
-        fields["zone"] = np.array([zone_names.setdefault(name.decode(), len(zone_names)) for name in names])[
-            which
-        ]
+        uniform = (spelled == spelled[0]).all()
+        names, which = (spelled[:1], 0) if uniform else np.unique(spelled, return_inverse=True)
+        codes = [zone_names.setdefault(name.decode(), len(zone_names)) for name in names]
+        fields["zone"] = np.array(codes)[which]
     return fields
 
 

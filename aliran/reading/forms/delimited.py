@@ -11,7 +11,7 @@ import numpy as np
 
 from aliran.reading.forms import limits
 from aliran.reading.forms.encodings import to_utf8
-from aliran.reading.forms.sheet import COMMENT, Sheet, collect
+from aliran.reading.forms.sheet import COMMENT, Sheet, sheet_of
 from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
 
@@ -30,10 +30,10 @@ def read_text(data: bytes, options: ReadOptions, log: Log) -> list[Sheet]:
     sample = list(islice((line for line in lines if line.strip() and not COMMENT.match(line)), 200))
     separator = _find_separator(sample)
     if separator == " ":
-        return [collect(_split_at_blanks(_lines(data), sample), log, separator=separator)]
+        return [sheet_of(_split_at_blanks(_lines(data), sample), log, separator=separator)]
     reader = csv.reader(_lines(data), delimiter=separator, skipinitialspace=True)
     try:
-        sheet = collect(reader, log, separator=separator)
+        sheet = sheet_of(reader, log, separator=separator)
     except csv.Error:
         raise log.error(f"a cell runs on too long before row {reader.line_num}: {_QUOTE_REMEDY}") from None
     if reader.line_num > len(sheet):

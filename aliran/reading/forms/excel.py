@@ -12,7 +12,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 
 from aliran.errors import InputError
 from aliran.reading.forms import limits
-from aliran.reading.forms.sheet import Sheet, collect
+from aliran.reading.forms.sheet import Sheet, sheet_of
 from aliran.reading.notes import Log, quoted
 from aliran.reading.options import ReadOptions
 from aliran.reading.wording import say
@@ -38,7 +38,7 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> Iterator[Sheet
             sheet_log = replace(log, file=say("sheet", file=log.file, sheet=name))
         with _damage_reported(log):
             rows = _rows(book.get_sheet_by_name(name))
-        yield collect(([_text(value) for value in row] for row in rows), sheet_log, name=name)
+        yield sheet_of(([_text(value) for value in row] for row in rows), sheet_log, name=name)
 
 
 @contextmanager
@@ -65,11 +65,11 @@ def _refuse_oversize(archive: zipfile.ZipFile, log: Log) -> None:
         rows = columns = 0
         with archive.open(part) as stream:
             tail = b""
-            while block := stream.read(1 << 22):
-                if cells := _FILLED_CELL.findall(tail + block):
+            while chunk := stream.read(1 << 22):
+                if cells := _FILLED_CELL.findall(tail + chunk):
                     letters, numbers = map(set, zip(*cells, strict=True))
                     rows, columns = max(rows, *map(int, numbers)), max(columns, *map(_column_number, letters))
-                tail = block[-200:]
+                tail = chunk[-200:]
                 limits.refuse_above(
                     limits.WORKBOOK_CELLS, rows * columns, "cells up to its farthest one", log
                 )

@@ -1,6 +1,7 @@
 """The forms of file that the reader knows, and opening a file of any of them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ FORMS = (
 SUFFIXES = [suffix for form in FORMS for suffix in form.suffixes.split()]
 
 
-def open_sheets(path: Path, options: ReadOptions, log: Log) -> Iterable[Sheet]:
+def open_sheets(path: Path, options: ReadOptions, log: Log) -> Iterator[Sheet]:
     try:
         limits.refuse_above(limits.FILE_BYTES, path.stat().st_size, "bytes", log)
         with path.open("rb") as stream:
@@ -34,4 +35,5 @@ def open_sheets(path: Path, options: ReadOptions, log: Log) -> Iterable[Sheet]:
     except OSError as error:
         raise log.error(f"{path} cannot be opened ({error.strerror}). Check the path.") from None
     limits.refuse_above(limits.FILE_BYTES, len(data), "bytes or more", log)
-    return next(form for form in reversed(FORMS) if form.fits(data)).read(data, options, log)
+    form = next(form for form in reversed(FORMS) if form.fits(data))
+    return (replace(sheet, file_stem=path.stem) for sheet in form.read(data, options, log))

@@ -26,6 +26,7 @@ class Sheet:
     """Empty for a text file."""
     separator: str = ""
     """Empty for a workbook, and a space for any run of blanks."""
+    file_stem: str = ""
     _trimmed: dict[int, Cells] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -58,7 +59,7 @@ class Sheet:
         return first.map(COMMENT.match)
 
 
-def collect(rows: Iterable[Sequence[str]], log: Log, *, name: str = "", separator: str = "") -> Sheet:
+def sheet_of(rows: Iterable[Sequence[str]], log: Log, *, name: str = "", separator: str = "") -> Sheet:
     """Stores each cell as a number, a batch at a time, so that a repeated text takes little more memory."""
     columns: list[list[Cells]] = [[]]
     widths = [np.zeros(0, np.int32)]

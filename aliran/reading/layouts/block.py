@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from aliran.reading.cells.names import Meaning, Role
+from aliran.reading.cells.names import Meaning, Names, Role
 from aliran.reading.cells.numbers import Numbers, scan_numbers
 from aliran.reading.cells.texts import Cells
 from aliran.reading.forms.sheet import Sheet
@@ -37,6 +37,7 @@ class Column:
 @dataclass(eq=False)
 class Block:
     sheet: Sheet
+    names: Names
     columns: list[Column]
     rows: np.ndarray
     """Each row's number in the file."""

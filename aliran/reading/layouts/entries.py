@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from aliran.reading.cells.names import Names
+from aliran.reading.cells.names import Meaning
 from aliran.reading.cells.numbers import ABOVE, BELOW, Content, scan_numbers, settle
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block
@@ -20,8 +20,8 @@ from aliran.reading.vocabulary import key, terms, words
 class Entries:
     """Parallel columns, with a row for each value."""
 
-    position: np.ndarray
-    """The row of the block, from 0."""
+    block_row: np.ndarray
+    """Counted from 0."""
     text: Cells
     content: np.ndarray
     value: np.ndarray
@@ -42,20 +42,18 @@ class Entries:
         return Entries(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-def gather(block: Block, columns: list[ValueColumn], names: Names, decimal: str | None) -> Entries:
-    variables, name_units = _row_variables(block, names)
+def find_entries(block: Block, columns: list[ValueColumn], decimal: str | None) -> Entries:
+    of_rows = _row_variables(block)
     numbers = [one.column.numbers for one in columns]
     values = partial(settle, neighbours=numbers, decimal=decimal, separator=block.sheet.separator)
     parts, unwanted_rows = [], []
     unwanted: list[str] = []
     for one in columns:
         own = one.meaning
-        variable, name_unit = (
-            (block.constant(own.variable), block.constant(own.unit)) if own else (variables, name_units)
-        )
-        idle = variable.filled & ~variable.map(names.wanted.__contains__)
+        variable, name_unit = map(block.constant, (own.variable, own.unit)) if own else of_rows
+        idle = variable.filled & ~variable.map(block.names.wanted.__contains__)
         present = idle & one.column.cells.filled
-        unwanted += variable[present].texts.tolist() if present.any() else []
+        unwanted += variable[present].texts.tolist()
         unwanted_rows.append(block.rows[present])
         variable = variable.where(~idle, block.constant(""))
         entries = _entries(block, one, variable, name_unit, partial(values, rows=block.rows, log=block.log))
@@ -73,15 +71,15 @@ def _stack(parts: list) -> Any:
     return Cells.stack(parts) if isinstance(parts[0], Cells) else np.concatenate(parts)
 
 
-def _row_variables(block: Block, names: Names) -> tuple[Cells, Cells]:
+def _row_variables(block: Block) -> tuple[Cells, Cells]:
     """Each row's variable and what its name says of the unit, by the first column with a known name."""
     variables = units = spelled = block.constant("")
     columns = block.with_role("variable")
     for column in columns:
         cells = block.filled_down(column) if len(columns) == 1 else column.cells
-        known = {text: meaning for text in cells.texts if (meaning := names.meaning(text))}
-        units = units.fill(cells.replace({text: known[text].unit for text in known}))
-        variables = variables.fill(cells.replace({text: known[text].variable for text in known}))
+        meanings = [block.names.meaning(text) or Meaning("") for text in cells.texts]
+        units = units.fill(cells.relabel([meaning.unit for meaning in meanings]))
+        variables = variables.fill(cells.relabel([meaning.variable for meaning in meanings]))
         spelled = spelled.fill(cells)
     if columns and (unknown := ~variables.filled).any():
         rows, setting = block.rows[unknown], block.log.setting("columns.VARIABLE")
@@ -118,10 +116,9 @@ def _entries(
         unit = unit.where(~unbounded, described("limit_unit").fill(unit))
     if key(" ".join(words(one.column.heading)[:1])) in terms("provisional"):
         quality = block.constant("provisional")
-    position = np.arange(len(cells))
-    station, heading_unit = block.constant(one.station), block.constant(one.unit)
+    rows, station, heading_unit = np.arange(len(cells)), block.constant(one.station), block.constant(one.unit)
     return Entries(
-        position, cells, content, value, sign, variable, station, unit, heading_unit, name_unit, quality
+        rows, cells, content, value, sign, variable, station, unit, heading_unit, name_unit, quality
     )
 
 

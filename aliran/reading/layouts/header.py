@@ -12,7 +12,7 @@ from aliran.reading.forms.sheet import Sheet
 from aliran.reading.layouts.block import Column
 from aliran.reading.vocabulary import words
 
-_KEY_ROLES = (*TIME_ROLES, "variable")
+_ANCHOR_ROLES = (*TIME_ROLES, "variable")
 _FIGURE = re.compile(r"[<>]? ?[+-]?[.,]?\d[\d.,:/ TZ+-]*")
 _RDB_FORMAT = re.compile(r"\d*[sdn]|", re.IGNORECASE)
 _MOST_LINES = 3
@@ -26,17 +26,17 @@ def score(cells: list[str], names: Names) -> tuple[int, ...]:
     texts = [cell for cell in cells if cell]
     if len(texts) < 2 or texts[1].startswith(":") or (texts[0].endswith(":") and not texts[1].endswith(":")):
         return ()
-    keyed = key_column(texts, names) is not None
+    anchored = anchor_column(texts, names) is not None
     known = sum(bool(names.role(text) or names.meaning(text)) for text in texts)
-    if keyed or (known and not any(map(_FIGURE.fullmatch, texts))):
-        return keyed, known, sum(not text[0].isdigit() for text in texts)
+    if anchored or (known and not any(map(_FIGURE.fullmatch, texts))):
+        return anchored, known, sum(not text[0].isdigit() for text in texts)
     return ()
 
 
-def key_column(cells: list[str], names: Names) -> int | None:
+def anchor_column(cells: list[str], names: Names) -> int | None:
     """Where a header names a column of times or of variables."""
     roles = (names.role(cell) if cell else None for cell in cells)
-    return next((at for at, role in enumerate(roles) if role and role.name in _KEY_ROLES), None)
+    return next((at for at, role in enumerate(roles) if role and role.name in _ANCHOR_ROLES), None)
 
 
 def header_lines(
@@ -63,11 +63,11 @@ def _continues(cells: list[str], header: list[str], names: Names) -> bool:
     if any(map(_FIGURE.fullmatch, texts)) or (texts and all(map(_RDB_FORMAT.fullmatch, texts))):
         return False
     for cell, above in new:
-        if key_column([above], names) is not None and re.search(r"\d\d", cell) and not names.meaning(cell):
+        if anchor_column([above], names) is not None and re.search(r"\d\d", cell) and not names.meaning(cell):
             return False
     spanning = any(not above for _, above in new)
     if not spanning and any(
-        key_column([above], names) is not None and names.meaning(cell) for cell, above in new
+        anchor_column([above], names) is not None and names.meaning(cell) for cell, above in new
     ):
         return False
     return spanning or not texts or any(is_unit(text) or names.meaning(text) for text in texts)

@@ -28,11 +28,10 @@ def assign_roles(block: Block, stations: Stations, *, station_given: bool) -> No
 def _assign(block: Block, role: str, fits: Callable[[Column], bool]) -> None:
     if column := next(filter(fits, block.unassigned), None):
         column.role = Role(role)
-        name, setting = (
-            column.heading or block.columns.index(column) + 1,
-            block.log.setting(f"columns.{role}"),
+        name = column.heading or block.columns.index(column) + 1
+        block.log.on_file(
+            "assumed", f"{role}_column", column=name, setting=block.log.setting(f"columns.{role}")
         )
-        block.log.on_file("assumed", f"{role}_column", column=name, setting=setting)
 
 
 def _holds_dates(column: Column) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 
-from aliran.reading.cells.names import Names
 from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block
@@ -10,13 +9,11 @@ from aliran.reading.layouts.block import Block
 _UNNAMED_SHEET = re.compile(r"(?:sheet|lembar|hoja|blad|data|tabel|table)? ?\d*", re.IGNORECASE)
 
 
-def row_stations(block: Block, stations: Stations, names: Names, given: str | None, file_stem: str) -> Cells:
+def row_stations(block: Block, stations: Stations, given: str | None) -> Cells:
     """As the file spells them. Of a code and a name, the one that the scenario uses."""
     columns = [column for column in block.with_role("station") if column.cells.filled.any()]
     if not columns:
-        return block.constant(
-            block.metadata.get("station") or given or _assumed(block, stations, names, file_stem)
-        )
+        return block.constant(block.metadata.get("station") or given or _assumed(block, stations))
     cells = block.filled_down(columns[0])
     if stations.fixed:
         for column in columns[1:]:
@@ -24,8 +21,9 @@ def row_stations(block: Block, stations: Stations, names: Names, given: str | No
     return cells
 
 
-def _assumed(block: Block, stations: Stations, names: Names, file_stem: str) -> str:
-    sheet = "" if names.mentioned(block.sheet.name) else block.sheet.name
+def _assumed(block: Block, stations: Stations) -> str:
+    file_stem = block.sheet.file_stem
+    sheet = "" if block.names.mentioned(block.sheet.name) else block.sheet.name
     name = file_stem if _UNNAMED_SHEET.fullmatch(sheet) else sheet
     if stations.fixed and not stations.match(name):
         name = next(filter(None, map(stations.mentioned, (sheet, file_stem, *block.titles))), name)

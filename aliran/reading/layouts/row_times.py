@@ -31,14 +31,14 @@ def row_times(
     log, rows = block.log, block.rows
     column, stamps = _dates(block)
     days = calendar_days(stamps, rows, log, order=order, usual_order=_usual_order(column))
-    clock_us, has_clock = (stamps.fields[name][stamps.cells.codes] for name in ("clock_us", "has_clock"))
+    clock_us, has_clock = stamps.of_rows("clock_us"), stamps.of_rows("has_clock")
     texts, zones = stamps.cells, stamps.zones
     clock_columns = [other for other in block.with_role("time") if other is not column][:1]
     for clock_column in clock_columns:
         clocks = scan_timestamps(_clock_texts(clock_column.cells, block), clocks=True)
-        fields, given = clocks.fields[clocks.cells.codes], clocks.cells.map(re.compile(r"\d").search)
-        readable = fields["has_clock"] | clocks.dated
-        clock_us = np.where(given, np.where(readable, fields["clock_us"], -1), clock_us)
+        given = clocks.cells.map(re.compile(r"\d").search)
+        readable = clocks.of_rows("has_clock") | clocks.dated
+        clock_us = np.where(given, np.where(readable, clocks.of_rows("clock_us"), -1), clock_us)
         has_clock = has_clock | given
         texts, zones = texts.where(clock_us >= 0, clock_column.cells), clocks.zones.fill(zones)
     bad = np.isnat(days) | (clock_us < 0)
@@ -60,7 +60,7 @@ def _usual_order(column: Column) -> str:
 def _note_completions(
     stamps: Timestamps, days: np.ndarray, used: np.ndarray, has_clock: np.ndarray, block: Block
 ) -> None:
-    has_day, short_year = (stamps.fields[name][stamps.cells.codes] for name in ("has_day", "short_year"))
+    has_day, short_year = stamps.of_rows("has_day"), stamps.of_rows("short_year")
     log, rows = block.log, block.rows
     log.on_rows("assumed", "without_day", rows[used & ~has_day])
     log.on_rows("assumed", "without_clock", rows[used & has_day & ~has_clock])

@@ -12,7 +12,7 @@ from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.forms.sheet import COMMENT, Sheet
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.layouts.header import header_lines, key_column, named_columns, score
+from aliran.reading.layouts.header import anchor_column, header_lines, named_columns, score
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key
 
@@ -45,7 +45,7 @@ def _extents(
     sheet: Sheet, rows: np.ndarray, header: int, names: Names
 ) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
     """The rows above, the header and the rows below, for each block."""
-    anchor = key_column(sheet.row(header), names) or 0
+    anchor = anchor_column(sheet.row(header), names) or 0
     headers = _headers_like(sheet, header, anchor, names)
     places = np.searchsorted(rows, headers)
     starts = [0, *(_title_start(sheet, rows, before, place, anchor) for before, place in pairwise(places))]
@@ -106,12 +106,12 @@ def _without_header(sheet: Sheet, rows: np.ndarray, comments: np.ndarray, names:
     """Timestamps and values below comments that say what they are, as in a NOOS file."""
     starts = np.flatnonzero(comments[rows] & ~np.append(True, comments[rows[:-1]]))
     titles = np.array([], int)
-    for block in np.split(rows, starts):
-        below = block[~comments[block]]
-        titles = np.concatenate([titles[-_TITLES_KEPT:], block[comments[block]]])
-        if not below.size and block[0] > rows[0]:
+    for part in np.split(rows, starts):
+        below = part[~comments[part]]
+        titles = np.concatenate([titles[-_TITLES_KEPT:], part[comments[part]]])
+        if not below.size and part[0] > rows[0]:
             continue
-        first = sheet.row(below[0] if below.size else block[0])
+        first = sheet.row(below[0] if below.size else part[0])
         roles = ["date", "time", "value"] if len(first) == 3 and ":" in first[1] else ["date", "value"]
         if len(first) != len(roles) or not scan_timestamps(Cells.of(first[:1])).dated.all():
             setting = sheet.log.setting("columns.date")
@@ -127,4 +127,4 @@ def _block(sheet: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndar
     for fact in filter(None, map(_FACT.fullmatch, titles)):
         if (role := names.role(fact[1])) and key(fact[2]):
             metadata[role.name] = fact[2]
-    return Block(sheet, columns, rows + 1, titles, metadata)
+    return Block(sheet, names, columns, rows + 1, titles, metadata)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -35,11 +36,7 @@ def unpivot_dates(block: Block) -> Block:
         return block
     dated = scan_timestamps(Cells.of([column.heading for column in free])).dated
     role = "date" if dated.any() else "month"
-    wide = [
-        c
-        for c, is_date in zip(free, dated, strict=True)
-        if is_date or (role == "month" and month_number(c.heading))
-    ]
+    wide = list(compress(free, dated if dated.any() else [month_number(column.heading) for column in free]))
     if not wide:
         return block
     again = np.tile(np.arange(len(block.rows)), len(wide))
@@ -49,10 +46,10 @@ def unpivot_dates(block: Block) -> Block:
     return replace(block, columns=columns, rows=block.rows[again])
 
 
-def find_value_columns(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def find_value_columns(block: Block) -> list[ValueColumn]:
     """By the first layout that fits the block. One that does not gives no columns, and notes nothing."""
     for layout in (_long, _by_variable, _one_column, _by_station_and_variable, _by_station):
-        if found := layout(block, names, file_stem):
+        if found := layout(block):
             return found
     setting, value_setting = map(block.log.setting, ("columns.bod", "columns.value"))
     raise block.log.no_observations(
@@ -60,14 +57,14 @@ def find_value_columns(block: Block, names: Names, file_stem: str) -> list[Value
     )
 
 
-def _long(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def _long(block: Block) -> list[ValueColumn]:
     """A column of variables and one of values, perhaps beside variables with columns of their own."""
     if not (block.with_role("variable") and (values := block.with_role("value"))):
         return []
     return [_described_by_row(block, values[0], None), *_variables_columns(block, alone=False)]
 
 
-def _by_variable(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def _by_variable(block: Block) -> list[ValueColumn]:
     count = sum(bool(column.meaning) for column in block.columns)
     if not count or block.with_role("variable"):
         return []
@@ -79,24 +76,28 @@ def _by_variable(block: Block, names: Names, file_stem: str) -> list[ValueColumn
     return found
 
 
-def _one_column(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def _one_column(block: Block) -> list[ValueColumn]:
     """A column of values, or else the only column of numbers beside the stations."""
     columns = block.with_role("value")[:1]
-    if not columns and block.with_role("station") and (block.with_role("variable") or names.default_variable):
+    if (
+        not columns
+        and block.with_role("station")
+        and (block.with_role("variable") or block.names.default_variable)
+    ):
         columns = _unknown_numbers(block)
     if len(columns) != 1:
         return []
-    return [_described_by_row(block, columns[0], _only_variable(block, names, file_stem))]
+    return [_described_by_row(block, columns[0], _only_variable(block))]
 
 
-def _by_station_and_variable(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def _by_station_and_variable(block: Block) -> list[ValueColumn]:
     """Stations below a variable's spanning heading, or headings that name both, such as `Jagir BOD`."""
     if block.with_role("station") or block.with_role("variable"):
         return []
     columns = _unknown_numbers(block)
-    if all(names.meaning(column.group) for column in columns):
-        return [_stations_column(column, names.meaning(column.group)) for column in columns]
-    found = [one for column in columns if (one := _split_heading(column, names))]
+    if all(block.names.meaning(column.group) for column in columns):
+        return [_stations_column(column, block.names.meaning(column.group)) for column in columns]
+    found = [one for column in columns if (one := _split_heading(column, block.names))]
     stations = [one.station for one in found]
     if len(found) < len(columns) or len(set(stations)) < 2:
         return []
@@ -104,11 +105,11 @@ def _by_station_and_variable(block: Block, names: Names, file_stem: str) -> list
     return found
 
 
-def _by_station(block: Block, names: Names, file_stem: str) -> list[ValueColumn]:
+def _by_station(block: Block) -> list[ValueColumn]:
     """Beside a column of stations, an unknown heading is more likely another variable than a station."""
     if block.with_role("station") or not (columns := _unknown_numbers(block)):
         return []
-    meaning = _only_variable(block, names, file_stem)
+    meaning = _only_variable(block)
     block.log.on_file("assumed", "columns_as_stations", names=quoted(column.heading for column in columns))
     return [_stations_column(column, meaning) for column in columns]
 
@@ -162,11 +163,8 @@ def _companions(block: Block) -> dict[str, Column]:
 
 
 def _own_flags(column: Column, companions: dict[str, Column]) -> list[Column]:
-    names = [
-        column.heading,
-        split_brackets(column.heading)[0],
-        column.meaning.variable if column.meaning else "",
-    ]
+    variable = column.meaning.variable if column.meaning else ""
+    names = column.heading, split_brackets(column.heading)[0], variable
     return [companions[name] for name in dict.fromkeys(map(key, names)) if name in companions]
 
 
@@ -189,16 +187,16 @@ def _unknown_numbers(block: Block) -> list[Column]:
     ]
 
 
-def _only_variable(block: Block, names: Names, file_stem: str) -> Meaning | None:
+def _only_variable(block: Block) -> Meaning | None:
     """None if a column names the variables. Else what a title states, the user says, or a name mentions."""
     if block.with_role("variable"):
         return None
     # NOOS files give the quantity as their unit, and are always in SI units.
-    if quantity := names.meaning(block.metadata.get("unit", "")):
-        return Meaning(quantity.variable, quantity.unit or names.variables[quantity.variable].unit)
-    if stated := names.meaning(block.metadata.get("variable", "")):
+    if quantity := block.names.meaning(block.metadata.get("unit", "")):
+        return Meaning(quantity.variable, quantity.unit or block.names.variables[quantity.variable].unit)
+    if stated := block.names.meaning(block.metadata.get("variable", "")):
         return stated
-    if variable := names.default_variable or _mentioned(block, names, file_stem):
+    if variable := block.names.default_variable or _mentioned(block):
         return Meaning(variable, _title_unit(block.titles))
     setting, column_setting = map(block.log.setting, ("variable", "columns.bod"))
     raise block.log.no_observations(
@@ -206,12 +204,13 @@ def _only_variable(block: Block, names: Names, file_stem: str) -> Meaning | None
     )
 
 
-def _mentioned(block: Block, names: Names, file_stem: str) -> str:
+def _mentioned(block: Block) -> str:
     """A mention does not count against a title that states some unknown quantity."""
     if "variable" in block.metadata or not is_unit(block.metadata.get("unit", "m")):
         return ""
-    for source, texts in {"title": block.titles, "sheet": [block.sheet.name], "file": [file_stem]}.items():
-        mentioned = set().union(*map(names.mentioned, texts))
+    sources = {"title": block.titles, "sheet": [block.sheet.name], "file": [block.sheet.file_stem]}
+    for source, texts in sources.items():
+        mentioned = set().union(*map(block.names.mentioned, texts))
         if len(mentioned) == 1:
             variable, setting = mentioned.pop(), block.log.setting("variable")
             block.log.on_file("assumed", f"variable_from_{source}", variable=variable, setting=setting)

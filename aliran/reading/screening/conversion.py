@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from aliran.reading.cells.names import Names
 from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.cells.units import Conversion, conversion, measure
 from aliran.reading.layouts.block import Block
@@ -14,20 +13,21 @@ from aliran.reading.vocabulary import Variable, lookup
 _LEVEL_SENTINELS = [-99, -99.9, -99.99]
 
 
-def converted(entries: Entries, block: Block, names: Names) -> np.ndarray:
+def converted(entries: Entries, block: Block) -> np.ndarray:
     """The values in the tidy table's units; NaN where the unit does not fit or the value is impossible."""
-    bases = [column.cells[entries.position] for column in block.with_role("basis")]
+    names, title_unit = block.names, block.metadata.get("unit", "")
+    bases = [column.cells[entries.block_row] for column in block.with_role("basis")]
     codes, distinct = combinations(
         entries.variable, entries.unit, entries.heading_unit, entries.name_unit, *bases
     )
-    rows, value = block.rows[entries.position], np.full(len(codes), np.nan)
+    rows, value = block.rows[entries.block_row], np.full(len(codes), np.nan)
     # Spellings that mean the same share one note.
     groups: dict[tuple[str, Conversion | None, str], list[int]] = {}
     for code, (name, *texts) in enumerate(distinct):
         # Oxygen often comes both ways, and the user's unit is not meant for the percentages.
         percent = any(lookup("units").get(measure(text), {}).get("unit") == "%" for text in texts[:3])
         units = ["" if percent else names.units.get(name, ""), *texts[:3]]
-        units.append("" if names.meaning(block.metadata.get("unit", "")) else block.metadata.get("unit", ""))
+        units.append("" if names.meaning(title_unit) else title_unit)
         found = conversion(names.variables[name], units, " ".join(texts[3:]))
         groups.setdefault((name, found, "" if found else next(filter(measure, units))), []).append(code)
     for (name, found, unit), members in groups.items():

@@ -19,7 +19,7 @@ _SENTINELS = [-nines for nines in _NINES] + [nines for nines in _NINES if nines 
 
 def at_known_stations(entries: Entries, block: Block, of_rows: Cells, stations: Stations) -> Entries:
     """With each station in its one spelling. `of_rows` serves where the heading names none."""
-    spelled, rows = entries.station.fill(of_rows[entries.position]), block.rows[entries.position]
+    spelled, rows = entries.station.fill(of_rows[entries.block_row]), block.rows[entries.block_row]
     matched = spelled.rename(stations.match)
     unknown = spelled.filled & ~matched.filled
     summary = matched.map(lambda name: not stations.fixed and key(name) in terms("summary"))
@@ -33,7 +33,7 @@ def at_known_stations(entries: Entries, block: Block, of_rows: Cells, stations: 
 
 def usable(entries: Entries, block: Block) -> Entries:
     """Those that are numbers, from water, and not rejected by their publisher."""
-    rows = block.rows[entries.position]
+    rows = block.rows[entries.block_row]
     keep = np.ones(len(rows), bool)
 
     def set_aside(code: str, which: np.ndarray, shown: Cells = entries.text) -> None:
@@ -49,7 +49,7 @@ def usable(entries: Entries, block: Block) -> Entries:
     set_aside("missing_code", np.isin(entries.value, _SENTINELS) | (np.abs(entries.value) >= 1e9))
     set_aside("rejected", entries.quality.map("rejected".__eq__))
     set_aside("extremes", entries.quality.map("extreme".__eq__))
-    media = [column.cells[entries.position] for column in block.with_role("medium")]
+    media = [column.cells[entries.block_row] for column in block.with_role("medium")]
     for medium in media:
         set_aside("not_water", _mentions(medium, "not_water"), medium)
     for medium in media:

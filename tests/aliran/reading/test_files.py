@@ -1,5 +1,6 @@
 """Encodings, folders, damage, limits of size, and tables other than observations."""
 
+import json
 import zipfile
 
 import openpyxl
@@ -8,7 +9,8 @@ import pytest
 
 from aliran.errors import InputError
 from aliran.reading import parse_numbers, parse_times, read_observations, read_table
-from aliran.reading.forms import limits
+from aliran.reading.forms import limits, opening
+from aliran.reading.forms.sheet import sheet_of
 from tests.aliran.reading.helpers import column, lines, note, read, values, write_workbook
 
 
@@ -148,3 +150,13 @@ def test_an_empty_column_parses_to_an_empty_column(tmp_path):
     (tmp_path / "reaches.csv").write_text("from,flow\n")
     table = read_table(tmp_path / "reaches.csv")
     assert parse_numbers(table["flow"]).empty and parse_times(table["from"], timezone="UTC").empty
+
+
+def test_a_new_form_needs_only_its_line_in_the_table(tmp_path, monkeypatch):
+    def read_json(data, options, log):
+        return [sheet_of(json.loads(data), log)]
+
+    form = opening.Form(".json", lambda data: data.startswith(b"[["), read_json)
+    monkeypatch.setattr(opening, "FORMS", (*opening.FORMS, form))
+    result = read(tmp_path, '[["date", "BOD (mg/L)"], ["2024-03-25", "<2"]]', "Jagir.json")
+    assert lines(result) == ["2024-03-25 00:00 Jagir bod <2"]
