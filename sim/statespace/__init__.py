@@ -1,6 +1,6 @@
 """Linear systems in state-space form."""
 
-from sim.statespace.responses import simulate_time_varying
 from sim.statespace.system import StateSpace
+from sim.statespace.time_response import simulate_time_varying
 
 __all__ = ["StateSpace", "simulate_time_varying"]

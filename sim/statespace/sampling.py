@@ -1,46 +1,43 @@
-"""Conversion between continuous and discrete time."""
-
-from __future__ import annotations
+"""Conversion between continuous and discrete time, from the step `dt` to `new_dt`. One of the two is None."""
 
 import warnings
-from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
 
 from sim.arrays import Array, Matrix
 from sim.statespace.solver import Solver
 
-if TYPE_CHECKING:
-    from sim.statespace.system import StateSpace
 
-
-def convert(system: StateSpace, dt: float | None, method: str) -> StateSpace:
-    """A continuous system sampled every `dt`, or a discrete one made continuous if `dt` is None."""
-    if method not in ("zoh", "bilinear"):
-        raise ValueError(f"method must be 'zoh' or 'bilinear', not {method!r}.")
-    if method == "zoh":
-        return _zero_order_hold(system.explicit(), dt)
-    A, B, E = system.A, system.B, system._E_or_identity()
-    if dt is not None:
-        return _bilinear(system, E - A * dt / 2, E + A * dt / 2, B * dt, dt)
-    return _bilinear(system, (E + A) / 2, (A - E) / system.dt, B / system.dt, None)
-
-
-def _zero_order_hold(system: StateSpace, dt: float | None) -> StateSpace:
+def zero_order_hold(A: Array, B: Array, dt: float | None, new_dt: float | None) -> dict[str, Array]:
     """exp([[A, B], [0, 0]] dt) = [[Ad, Bd], [0, I]], read in either direction."""
-    n, m = system.n_states, system.n_inputs
+    n, m = B.shape
     # Inputs in large units would otherwise set the scaling of the exponential, and cost A its digits.
-    units = np.ldexp(1.0, np.frexp(abs(system.B).max(axis=0, initial=0))[1])
-    top = np.hstack([system.A, system.B / units])
-    if dt is None:
-        M = _real_logarithm(np.vstack([top, np.eye(m, n + m, k=n)])) / system.dt
+    units = np.ldexp(1.0, np.frexp(abs(B).max(axis=0, initial=0))[1])
+    top = np.hstack([A, B / units])
+    if new_dt is None:
+        M = _real_logarithm(np.vstack([top, np.eye(m, n + m, k=n)])) / dt
     else:
         with np.errstate(over="ignore", invalid="ignore"):
-            M = linalg.expm(np.vstack([top, np.zeros((m, n + m))]) * dt)
+            M = linalg.expm(np.vstack([top, np.zeros((m, n + m))]) * new_dt)
         if not np.isfinite(M).all():
-            raise ValueError(f"The system grows beyond floating point within dt={dt:g}. Take a shorter step.")
-    return system._with(A=M[:n, :n], B=M[:n, n:] * units, dt=dt)
+            raise ValueError(
+                f"The system grows beyond floating point within dt={new_dt:g}. Take a shorter step."
+            )
+    return {"A": M[:n, :n], "B": M[:n, n:] * units}
+
+
+def bilinear(
+    A: Matrix, B: Matrix, C: Matrix, D: Array, E: Matrix, dt: float | None, new_dt: float | None
+) -> dict[str, Matrix]:
+    """s = (2 / dt) (z - 1) / (z + 1), with an E that spares the inverse."""
+    if new_dt is None:
+        new_E, new_A, new_B, through, pole = (E + A) / 2, (A - E) / dt, B / dt, -B, "z = -1"
+    else:
+        new_E, new_A, new_B = E - A * new_dt / 2, E + A * new_dt / 2, B * new_dt
+        through, pole = new_B, "s = 2 / dt"
+    CE = Solver(new_E, f"The bilinear map sends the system's pole at {pole} to infinity.").solve_right(C)
+    return {"A": new_A, "B": new_B, "C": CE @ E, "D": D + CE @ through / 2, "E": new_E}
 
 
 def _real_logarithm(M: Array) -> Array:
@@ -56,12 +53,3 @@ def _real_logarithm(M: Array) -> Array:
     if not error <= 1e-8 * linalg.norm(M, 1):
         raise ValueError("The logarithm of A is too ill-conditioned to undo the hold. Use method='bilinear'.")
     return logarithm
-
-
-def _bilinear(system: StateSpace, E: Matrix, A: Matrix, B: Matrix, dt: float | None) -> StateSpace:
-    """Completes s = (2 / dt) (z - 1) / (z + 1), given the new E, A and B. A sparse system keeps its E."""
-    pole = "z = -1" if dt is None else "s = 2 / dt"
-    CE = Solver(E, f"The bilinear map sends the system's pole at {pole} to infinity.").solve_right(system.C)
-    D = system.D + CE @ (-system.B if dt is None else B) / 2
-    converted = system._with(A=A, B=B, C=CE @ system._E_or_identity(), D=D, E=E, dt=dt, state_names=None)
-    return converted if sparse.issparse(system.A) else converted.explicit()

@@ -12,8 +12,10 @@ import numpy as np
 from scipy import sparse
 
 from sim.arrays import Array, Matrix, dense
-from sim.statespace import checks, exchange, responses, sampling
+from sim.statespace import checks, exchange, sampling
+from sim.statespace.frequency_response import transfer_at
 from sim.statespace.solver import Solver
+from sim.statespace.time_response import Trajectory, simulate_time_varying
 
 _ARGUMENTS = ("A", "B", "C", "D", "dt", "E", "input_names", "output_names", "state_names")
 
@@ -124,17 +126,17 @@ class StateSpace:
             raise ValueError(f"The system is discrete already (dt={self.dt:g}). Call to_continuous() first.")
         if checks.time_step(dt) is None:
             raise ValueError("to_discrete needs a time step, not None.")
-        return sampling.convert(self, dt, method)
+        return self._resampled(dt, method)
 
     def to_continuous(self, method: str = "zoh") -> StateSpace:
         """The system that `to_discrete` would turn into this one."""
         if self.dt is None:
             raise ValueError("The system is continuous already.")
-        return sampling.convert(self, None, method)
+        return self._resampled(None, method)
 
-    def simulate(self, u: Any, x0: Any = None) -> responses.Trajectory:
+    def simulate(self, u: Any, x0: Any = None) -> Trajectory:
         """The `.outputs` and `.states` for the inputs `u` (steps by inputs), from `x0` or from rest."""
-        return responses.simulate_time_varying(lambda _: self, u, x0)
+        return simulate_time_varying(lambda _: self, u, x0)
 
     def steady_state(self, u: Any) -> Array:
         """The state that stays as it is under the constant input `u`. Only a stable system settles there."""
@@ -149,7 +151,8 @@ class StateSpace:
     def frequency_response(self, omega: Any) -> Array:
         """Shape (frequencies, outputs, inputs); `omega` is in radians per unit of time."""
         omega = checks.real_array("omega", omega).ravel()
-        G = responses.transfer_at(self, 1j * omega if self.dt is None else np.exp(1j * omega * self.dt))
+        points = 1j * omega if self.dt is None else np.exp(1j * omega * self.dt)
+        G = transfer_at(self.A, self.B, self.C, self.E, points) + self.D
         if len(at_poles := omega[~np.isfinite(G).all(axis=(1, 2))]):
             raise ValueError(f"The system has a pole at omega={at_poles[0]:g}. Leave that frequency out.")
         return G
@@ -167,6 +170,16 @@ class StateSpace:
 
     def _with(self, **changes: Any) -> StateSpace:
         return _rebuild(self._arguments() | changes)
+
+    def _resampled(self, dt: float | None, method: str) -> StateSpace:
+        if method == "zoh":
+            system = self.explicit()
+            return system._with(**sampling.zero_order_hold(system.A, system.B, self.dt, dt), dt=dt)
+        if method != "bilinear":
+            raise ValueError(f"method must be 'zoh' or 'bilinear', not {method!r}.")
+        matrices = sampling.bilinear(self.A, self.B, self.C, self.D, self._E_or_identity(), self.dt, dt)
+        system = self._with(**matrices, dt=dt, state_names=None)
+        return system if sparse.issparse(self.A) else system.explicit()
 
     def _solve_E(self, right: Matrix) -> Array:
         return dense(right) if self._E_solver is None else self._E_solver.solve(right)
