@@ -8,7 +8,7 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.model import Model
-from sim.simulation import Run
+from sim.simulation import Simulation
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +26,7 @@ def mass_balance(model: Model) -> "pd.DataFrame":
     if not makers:
         return pd.DataFrame()
     budget_of = cache(lambda regime: makers[regime]())
-    run = Run(model)
+    run = Simulation(model)
     held = initial = budget_of(model.periods[0][1]).contents @ run.x
     exposures: dict[int, Array] = defaultdict(lambda: np.zeros(model.n_states + len(model.inputs)))
     volume_change = np.zeros(len(model.variables))

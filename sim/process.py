@@ -8,7 +8,7 @@ from scipy import sparse
 
 from sim.arrays import Array, Matrix
 from sim.model import Model, Regime
-from sim.simulation import Run, simulate
+from sim.simulation import Simulation, simulate
 from sim.steps import locate_rising
 
 Places: TypeAlias = Sequence[tuple[str, Any]]
@@ -78,7 +78,7 @@ def _start(process: Process, rng: np.random.Generator | None) -> Array:
     if rng is None:
         return np.array(process.x0, dtype=float)
     linear = process.linearize()
-    return process.constrain(process.x0 + (Run(linear, rng).x - linear.x0))
+    return process.constrain(process.x0 + (Simulation(linear, rng).x - linear.x0))
 
 
 def _readout(regime: Regime, places: Places) -> tuple[Matrix, Matrix]:

@@ -36,7 +36,7 @@ def simulate(
     y = np.empty((len(steps), outputs[0][0].shape[0]))
     if not len(steps):
         return y
-    run = Run(model, rng)
+    run = Simulation(model, rng)
     held_states = max(_CHUNK_NUMBERS // model.n_states, 1)
     for start, stop, regime in run.chunks(int(steps[-1]) + 1, breaks=steps[held_states::held_states]):
         rows = slice(*np.searchsorted(steps, [start, stop]))
@@ -78,7 +78,7 @@ def _stepper_type() -> type[plain.Stepper]:
     return plain.Stepper
 
 
-class Run:
+class Simulation:
     """A model's state `x`, which starts at time 0 and is advanced a chunk of steps at a time."""
 
     def __init__(self, model: Model, rng: np.random.Generator | None = None) -> None:

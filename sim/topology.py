@@ -9,8 +9,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from sim.arrays import Array
-
-ROUNDING_M = 1e-6
+from sim.units import ROUNDING_M
 
 
 @dataclass(frozen=True)
@@ -69,12 +68,6 @@ class Topology:
     @property
     def bottoms(self) -> Array:
         return np.array(self.nodes)[:, 1]
-
-    @property
-    def outlets_m(self) -> Array:
-        """The last x of each reach whose water leaves the network."""
-        ends = np.append(np.nextafter(self.edges_m[1:-1], 0), self.length_m)
-        return ends[~np.isin(self.bottoms, self.tops)]
 
     def reach_at(self, x_m: Array) -> Array:
         return np.searchsorted(self.edges_m[1:-1], x_m, "right")

@@ -8,8 +8,8 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.parameters import NOT_NEGATIVE, POSITIVE, SHARE, Bounds, Parameter, check
-from sim.river.units import GRAVITY_M_PER_S2
 from sim.series import Forcing
+from sim.units import GRAVITY_M_PER_S2
 
 Dispersion: TypeAlias = float | Literal["fischer", "seo_cheong"]
 _WIDE_CHANNEL = "Manning's equation for a wide channel"

@@ -15,8 +15,8 @@ from sim.river.channel import DiffuseInflow, Dispersion, Inflow, Junction, Reach
 from sim.river.substances import OXYGEN, Oxygen, Solute
 from sim.river.wording import say
 from sim.series import Forcing
+from sim.units import ROUNDING_M
 
-ROUNDING_M = 1e-6
 _RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
 
 

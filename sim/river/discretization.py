@@ -21,9 +21,8 @@ from sim.river.finite_volumes.regimes import schedule
 from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
 from sim.river.substances import Signal
-from sim.river.units import KG_PER_DAY
 from sim.topology import Topology
-from sim.units import DAY_S
+from sim.units import DAY_S, KG_PER_DAY
 
 _SPIN_UP_MEMORIES = 4
 _DAILY_HARMONICS = 6

@@ -96,7 +96,7 @@ class Mesh:
         """The sum over the ends at each face."""
         return np.bincount(self.faces.ravel(), by_end.ravel(), self.n_faces)
 
-    def shares(self, start_m: float, end_m: float) -> Array:
+    def stretch_shares(self, start_m: float, end_m: float) -> Array:
         """The share of this stretch that lies in each cell."""
         overlaps = np.diff(np.clip(self.edges_m, start_m, end_m))
         return overlaps / overlaps.sum()

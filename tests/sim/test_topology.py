@@ -15,14 +15,13 @@ def test_a_channel_is_a_line():
     channel = Topology.channel(100)
     assert channel.distance_m([10, 70], [0, 70, 100]).tolist() == [[10, 60, 90], [70, 0, 30]]
     np.testing.assert_equal(channel.downstream_m([10, 70], [0, 70, 100]), [[nan, 60, 90], [nan, 0, 30]])
-    assert (channel.length_m, channel.outlets_m.tolist()) == (100, [100])
+    assert channel.length_m == 100
 
 
 def test_the_arms_of_a_y_are_connected_but_neither_is_downstream_of_the_other():
     x = [30, 250, 320]
     assert Y.distance_m(x, x).tolist() == [[0, 120, 90], [120, 0, 70], [90, 70, 0]]
     np.testing.assert_equal(Y.downstream_m(x, x), [[0, nan, 90], [nan, 0, 70], [nan, nan, 0]])
-    assert Y.outlets_m.tolist() == [350]
 
 
 def test_a_braid_is_crossed_by_its_shorter_arm():
@@ -31,9 +30,9 @@ def test_a_braid_is_crossed_by_its_shorter_arm():
     np.testing.assert_equal(BRAID.downstream_m(110, [490, 530]), [[380, nan]])
 
 
-def test_each_outlet_lies_on_its_own_reach():
+def test_both_arms_of_a_split_lie_downstream_of_its_stem():
     split = Topology((100, 30, 50), ((0, 1), (1, 2), (1, 3)))
-    np.testing.assert_allclose(split.downstream_m(0, split.outlets_m), [[130, 150]])
+    np.testing.assert_allclose(split.downstream_m([0, 110], [120, 180]), [[120, 150], [10, nan]])
 
 
 def test_separate_rivers_are_infinitely_far_apart():

@@ -13,8 +13,8 @@ from sim.river.channel import Inflow, Weir, Withdrawal
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.reconstruction import Reconstruction
-from sim.river.units import KG_G
 from sim.transport.mesh import TOP
+from sim.units import KG_G
 
 
 class Equations:
@@ -80,7 +80,7 @@ class Equations:
         unknown: list[Entries] = []
         for load, sd, _ in layout.load_states:
             if load.zone != UPSTREAM:
-                shares = mesh.shares(load.start_m, load.end_m)
+                shares = mesh.stretch_shares(load.start_m, load.end_m)
                 cells = np.flatnonzero(shares)
                 states = layout.channel[cells, layout.index(load.variable)]
                 unknown.append((states, layout.n_water + load.noise, sd * shares[cells]))

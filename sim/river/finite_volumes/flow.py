@@ -57,7 +57,7 @@ class Flow:
         entering = mesh.split_shares * self.discharges[mesh.faces[TOP]]
         flows = np.array([entering, entering + diffuse])
 
-        discharge = entering[mesh.piece_cells] + mesh.piece_shares * diffuse[mesh.piece_cells]
+        discharge = entering[mesh.piece_cells] + mesh.piece_along * diffuse[mesh.piece_cells]
         area, depth, dispersion, storage, exchange = _sections(mesh, discharge)
         self._piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
         self.volumes, self.storage_volumes = (

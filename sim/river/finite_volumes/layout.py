@@ -12,9 +12,8 @@ from sim.river.channel import Source
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes.flow import Flow
 from sim.river.substances import OXYGEN, Signal
-from sim.river.units import KG_PER_DAY
 from sim.series import Series
-from sim.units import DAY_S
+from sim.units import DAY_S, KG_PER_DAY
 
 
 class LoadState(NamedTuple):

@@ -6,9 +6,10 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.river.channel import Weir
-from sim.river.description import ROUNDING_M, RiverDescription
+from sim.river.description import RiverDescription
 from sim.topology import Topology
 from sim.transport.mesh import Mesh
+from sim.units import ROUNDING_M
 
 DEFAULT_CELLS = 100
 MAX_CELLS = 1_000_000
@@ -35,7 +36,7 @@ class RiverMesh(Mesh):
         real = np.diff(edges) > ROUNDING_M
         self.piece_lengths_m = np.diff(edges)[real]
         self.piece_centres_m = edges[:-1][real] + self.piece_lengths_m / 2
-        self.piece_cells, self.piece_shares = self.locate(self.piece_centres_m)
+        self.piece_cells, self.piece_along = self.locate(self.piece_centres_m)
         self.piece_reaches = np.searchsorted(river.reach_edges_m, self.piece_centres_m) - 1
 
     @property
@@ -45,7 +46,7 @@ class RiverMesh(Mesh):
     @cached_property
     def diffuse_shares(self) -> Array:
         """The share of each diffuse inflow (columns) that enters each cell (rows)."""
-        shares = [self.shares(inflow.start_m, inflow.end_m) for inflow in self.river.diffuse_inflows]
+        shares = [self.stretch_shares(inflow.start_m, inflow.end_m) for inflow in self.river.diffuse_inflows]
         return np.reshape(shares, (-1, self.n_cells)).T
 
     @cached_property

@@ -6,12 +6,11 @@ from sim.arrays import Array, Matrix
 from sim.assembly import Entries, assemble
 from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir
-from sim.river.description import ROUNDING_M
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Layout
 from sim.river.substances import OXYGEN
-from sim.river.units import KG_G
 from sim.transport.mesh import BOTTOM, TOP
+from sim.units import KG_G, ROUNDING_M
 
 
 class Reconstruction:

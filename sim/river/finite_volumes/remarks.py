@@ -93,7 +93,7 @@ class Remarks:
             yield say(
                 "fast_reaction",
                 variable=layout.variables[variable],
-                reach=self.river.reach_name(mesh.centres_m[cell]),
+                reach=self.river.reach_name(float(mesh.centres_m[cell])),
                 cell_m=_span(mesh.lengths_m[cell] * coarse / losses.max()),
                 upwind=self.upwind,
             )
