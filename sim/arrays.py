@@ -12,3 +12,8 @@ Matrix: TypeAlias = Any
 
 def dense(matrix: Matrix) -> Array:
     return matrix.toarray() if hasattr(matrix, "toarray") else np.asarray(matrix)
+
+
+def without_underflow(matrix: Array) -> Array:
+    """A decaying state is full of numbers whose products underflow, on which a processor is very slow."""
+    return np.where(np.abs(matrix) < 1e-140, 0.0, matrix)

@@ -137,7 +137,7 @@ class Pass:
     predicted_variance: Array
     """The variance of the reading about `predicted`, its own error included."""
     innovation: Array
-    """For each reading, its standardized surprise given all before it. NaN for bounds and certainties."""
+    """For each reading, its standardized residual given all before it. NaN for bounds and certainties."""
     log_likelihood: float
     shock_score: Array | None = None
     """Saved rows by directions g: g' lambda, with that row's readings included."""

@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from estimation.kalman.problem import Dynamics, Problem
-from sim.arrays import Array, Matrix, dense
+from sim.arrays import Array, Matrix, dense, without_underflow
 
 JUMP_BYTES = 128 * 2**20
 _NARROW_BAND = 8
@@ -98,11 +98,6 @@ def _matrix_bytes(dynamics: tuple[Dynamics, ...]) -> int:
 
 def _compact(C: Matrix) -> Matrix:
     return sparse.csr_array(C, dtype=float) if sparse.issparse(C) else C.astype(float)
-
-
-def without_underflow(matrix: Array) -> Array:
-    """A decaying state is full of numbers whose products underflow, on which a processor is very slow."""
-    return np.where(np.abs(matrix) < 1e-140, 0.0, matrix)
 
 
 def noise_covariance(dynamics: Dynamics) -> Matrix:

@@ -8,7 +8,7 @@ from scipy import linalg
 from reduction.algorithms.dense import EPSILON, Dense, central_rate, narrow
 from reduction.errors import ReductionError
 from reduction.wording import say
-from sim.arrays import Array
+from sim.arrays import Array, without_underflow
 
 MAX_SQUARINGS = 60
 EQUAL_VALUES = 1e-8
@@ -54,9 +54,7 @@ def factors(system: Dense) -> tuple[Array, Array]:
         if _adds_nothing(more_c, Lc) and _adds_nothing(more_o, Lo):
             return Lc, Lo
         Lc, Lo = narrow(np.hstack([Lc, more_c])), narrow(np.hstack([Lo, more_o]))
-        A = A @ A
-        for matrix in (A, Lc, Lo):
-            matrix[np.abs(matrix) < 1e-140] = 0  # products of such entries underflow, which is very slow
+        A, Lc, Lo = map(without_underflow, (A @ A, Lc, Lo))
         if not np.abs(A).max() < 1e100:
             break
     raise ReductionError(say("gramians_diverge"))

@@ -12,7 +12,7 @@ from reduction.algorithms.poles import MARGIN, SLOWEST_RATE
 from reduction.errors import ReductionError
 from reduction.wording import say
 from sim import StateSpace
-from sim.arrays import Array, Matrix, dense
+from sim.arrays import Array, Matrix, dense, without_underflow
 
 # These three keep the time and the memory in proportion to the number of states.
 MAX_RANK = 400
@@ -135,6 +135,4 @@ def _compress(Z: Array, negligible: float = 0.0) -> Array:
     """The same Z Z' from orthogonal columns in falling order of size, without the negligible ones."""
     squares, rotation = np.linalg.eigh(Z.T @ Z)
     rank = np.count_nonzero(squares > max(negligible**2, (3 * TOLERANCE) ** 2 * squares.max(initial=0)))
-    Z = Z @ np.ascontiguousarray(rotation[:, ::-1][:, : min(rank, MAX_RANK)])
-    Z[np.abs(Z) < 1e-140] = 0  # products of such entries underflow, which is very slow
-    return Z
+    return without_underflow(Z @ np.ascontiguousarray(rotation[:, ::-1][:, : min(rank, MAX_RANK)]))

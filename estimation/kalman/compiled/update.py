@@ -61,10 +61,10 @@ def truncated_normal(z: float) -> tuple[float, float, float]:
 
 
 @inner
-def weigh(surprise: float, variance: float, bound: int) -> tuple[float, float, float, float]:
-    """The score, weight, log density and innovation of a reading that is `surprise` above its prediction."""
+def reading_update(residual: float, variance: float, bound: int) -> tuple[float, float, float, float]:
+    """The score, weight, log density and innovation of a reading that is `residual` above its prediction."""
     sd = math.sqrt(variance)
-    z = surprise / sd
+    z = residual / sd
     if bound == 0:
         return z / sd, 1 / variance, -0.5 * z * z - math.log(sd) - _LOG_SQRT_2PI, z
     log_mass, slope, curvature = truncated_normal(-bound * z)
@@ -72,9 +72,9 @@ def weigh(surprise: float, variance: float, bound: int) -> tuple[float, float, f
 
 
 @inner
-def weigh_certainty(surprise: float, scale: float, bound: int) -> tuple[float, float, float, float]:
+def certain_update(residual: float, scale: float, bound: int) -> tuple[float, float, float, float]:
     """An exact reading of what is known exactly teaches nothing. If it disagrees, it is impossible."""
-    excess = abs(surprise) if bound == 0 else bound * surprise
+    excess = abs(residual) if bound == 0 else bound * residual
     return 0.0, 0.0, -math.inf if excess > _AGREEMENT * scale else 0.0, math.nan
 
 
@@ -124,13 +124,13 @@ def condition(updates: Updates, first: int, rows: Array, gains: Array, x: Array,
             updates.predicted_variance[j] = _positive(dot(c, h)) + updates.variance[j]
             for i in range(m):
                 add_scaled(h, -updates.weight[first + i] * dot(c, gains[i]), gains[i])
-        variance, surprise = _positive(dot(c, h)) + updates.variance[j], updates.value[j] - dot(c, x)
+        variance, residual = _positive(dot(c, h)) + updates.variance[j], updates.value[j] - dot(c, x)
         if updates.variance[j] == 0 and variance <= _ROUNDING * updates.predicted_variance[j]:
             scale = abs(updates.value[j]) + math.sqrt(updates.predicted_variance[j])
-            verdict = weigh_certainty(surprise, scale, updates.bound[j])
+            terms = certain_update(residual, scale, updates.bound[j])
         else:
-            verdict = weigh(surprise, variance, updates.bound[j])
-        updates.score[j], updates.weight[j], updates.log_density[j], updates.innovation[j] = verdict
+            terms = reading_update(residual, variance, updates.bound[j])
+        updates.score[j], updates.weight[j], updates.log_density[j], updates.innovation[j] = terms
         add_scaled(x, updates.score[j], h)
 
 

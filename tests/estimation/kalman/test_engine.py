@@ -69,7 +69,7 @@ def test_handovers_between_sizes():
 
 @pytest.mark.parametrize(("tape_bytes", "checkpoint_bytes"), [(0, 0), (60_000, 0), (60_000, 10**6)])
 def test_checkpoints_change_nothing(monkeypatch, tape_bytes, checkpoint_bytes):
-    monkeypatch.setattr(plain, "TAPE_BYTES", tape_bytes)
+    monkeypatch.setattr(plain.backward, "TAPE_BYTES", tape_bytes)
     monkeypatch.setattr(backward, "TAPE_BYTES", tape_bytes)
     monkeypatch.setattr(backward, "CHECKPOINT_BYTES", checkpoint_bytes)
     assert_matches_joint_gaussian(changing_problem(np.random.default_rng(4)))

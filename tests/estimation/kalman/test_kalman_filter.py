@@ -127,7 +127,7 @@ def test_units_change_nothing(unit, smooth):
 @pytest.mark.parametrize(("smooth", "steps", "limit_mb"), [(False, 35_040, 250), (True, 3000, 300)])
 def test_no_covariance_is_kept_for_every_step(monkeypatch, engine, smooth, steps, limit_mb):
     if engine == "plain":
-        monkeypatch.setattr(plain, "TAPE_BYTES", 10 * 2**20)
+        monkeypatch.setattr(plain.backward, "TAPE_BYTES", 10 * 2**20)
         steps, limit_mb = 300, 25
     river = upwind_river(200)
     y = river.readings(steps)
