@@ -9,14 +9,14 @@ import pandas as pd
 import xarray as xr
 
 from aliran import pipeline
-from aliran import result as results
 from aliran.catalog import DEFAULT_SCENARIO
 from aliran.reading.tidy import COLUMNS
-from aliran.result import tables
 from aliran.running import hold_output, run_into
 from aliran.scenario import load_scenario
 from aliran.scenario.read_options import read_files
 from aliran.storage.formats import open_result
+from estimation import result as results
+from estimation.result import tables
 
 __all__ = ["open_result", "read", "run", "tables"]
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from aliran.result import get_table, rows_by
+from estimation.result import get_table, rows_by
 from sim.quantities import plain_unit
 
 

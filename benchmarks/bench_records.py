@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from aliran.result import tables
 from benchmarks.harness import Row
 from benchmarks.runs import SHARED_DATA, overall, quiet_run
+from estimation.result import tables
 
 FAR_START = ("calibration.enabled=true", "model.depth_m=25", "model.friction_per_s=5e-4")
 CAUCA_SEEDS = range(100, 130)

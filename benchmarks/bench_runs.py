@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from aliran.result import tables
 from benchmarks.harness import Row
 from benchmarks.runs import command_cost, overall
+from estimation.result import tables
 
 LARGE = (
     *("twin.sample_every_h=1", "output.spacing_m=200", "estimation.full=false"),

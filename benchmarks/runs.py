@@ -12,7 +12,7 @@ import psutil
 import xarray as xr
 
 import aliran
-from aliran.result import tables
+from estimation.result import tables
 
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 

@@ -5,23 +5,24 @@ from functools import cached_property
 
 import numpy as np
 
-from aliran.pipeline import compute, samples
+from aliran.pipeline import compute
 from aliran.pipeline.plan import make_plan
-from aliran.result import tables
 from aliran.scenario import load_scenario
-from estimation.answers.alarms import Alarm, Watch
-from estimation.answers.cases import memory_s, unforced
-from estimation.answers.compliance import Limit, breach_share
-from estimation.answers.design import Network, candidate_sites
-from estimation.answers.loads import mean_loads
-from estimation.answers.spills import EDGE
-from estimation.answers.weights import shares
+from estimation.answers.compliance import breach_probability, breach_share
+from estimation.answers.jumps import Alarm, JumpDetector
+from estimation.answers.mean_loads import mean_loads
+from estimation.answers.monitoring import Monitoring, candidate_sites
+from estimation.answers.passage import EDGE
+from estimation.answers.statistics import shares
 from estimation.case import Case
-from estimation.departures import departures
-from estimation.deviation import Deviation
-from estimation.estimate import Estimator
-from estimation.record import Outputs
-from estimation.twin import Twin, draw_twin
+from estimation.linear.departure import DepartureModel
+from estimation.linear.kalman_estimator import KalmanEstimator
+from estimation.linear.residuals import residuals
+from estimation.linear.variants import memory_s, unforced
+from estimation.outputs import Outputs
+from estimation.questions import Limit
+from estimation.result import tables
+from estimation.twin import Draw, Sampling, draw_twin
 from sim.arrays import Array
 from sim.simulation import simulate, steady_state
 
@@ -36,24 +37,26 @@ class Experiment:
     def __init__(self, scenario: str, *overrides: str) -> None:
         self.scenario = load_scenario(scenario, overrides)
         self.plan = make_plan(self.scenario)
-        self.model, self.outputs = self.plan.model, self.plan.outputs
-        self.true_model = self.scenario.physics.build(self.plan.context, self.scenario.twin.refinement)
-        self.sampling = samples.twin_sampling(self.scenario)
-        self.times_s = np.union1d(self.plan.times_s, self.sampling.plan(self.outputs)[0])
-        self.deviation = Deviation.full(self.model, self.outputs)
-        self.smoother = Estimator("smoother", self.deviation, smooths=True)
+        plan, twin = self.plan, self.plan.readings()
+        self.model, self.true_model, grid = plan.model, twin.model, plan.resolution
+        x_m, duration_s = grid.positions_m(plan.model.length_m), plan.period.duration_s
+        self.outputs = Outputs(tuple(plan.model.variables), plan.stations, x_m, len(plan.model.loads))
+        self.sampling = Sampling.of(twin, plan.stations, duration_s)
+        self.times_s = np.union1d(grid.times_s(duration_s), self.sampling.plan(self.outputs)[0])
+        self.departure = DepartureModel.full(self.model, self.outputs)
+        self.smoother = KalmanEstimator("smoother", self.departure, smooths=True)
 
     @cached_property
     def case(self) -> Case:
-        return Case.build(self.model, self.outputs, self.times_s, self.draw(0).record)
+        return Case.build(self.model, self.outputs, self.times_s, self.draw(0).readings)
 
-    def draw(self, seed: int) -> Twin:
+    def draw(self, seed: int) -> Draw:
         return draw_twin(self.true_model, self.outputs, self.times_s, self.sampling, seed)
 
     @cached_property
-    def watch(self) -> Watch:
+    def detector(self) -> JumpDetector:
         harmful = np.array([1.0 if load.variable == "bod" else -1.0 for load in self.model.loads])
-        return Watch(self.case, self.deviation, harmful)
+        return JumpDetector(self.case, self.departure, harmful)
 
 
 @dataclass(frozen=True)
@@ -72,8 +75,8 @@ def reliability(experiment: Experiment, seeds: range) -> Reliability:
     field, model, rows = experiment.outputs.field("bod"), experiment.model, []
     weights = np.outer(shares(experiment.times_s), shares(experiment.outputs.x_m))
     for twin in map(experiment.draw, seeds):
-        estimate = experiment.smoother.estimate(experiment.case.given(twin.record))
-        probability = BOD_LIMIT.probability(estimate.mean[:, field], estimate.sd[:, field])
+        estimate = experiment.smoother.estimate(experiment.case.given(twin.readings))
+        probability = breach_probability(BOD_LIMIT, estimate.mean[:, field], estimate.sd[:, field])
         breach, doubtful = BOD_LIMIT.broken_by(twin.truth[:, field]), np.abs(probability - 0.8) <= 0.1
         _, low, high = breach_share(probability, weights, experiment.times_s, memory_s(model))
         covered = low <= weights[breach].sum() <= high
@@ -87,7 +90,7 @@ def load_coverage(experiment: Experiment, seeds: range) -> float:
     """How often the range of a zone's mean load held the truth."""
     held = []
     for twin in map(experiment.draw, seeds):
-        means = mean_loads(experiment.case.given(twin.record), experiment.deviation, experiment.times_s[-1])
+        means = mean_loads(experiment.case.given(twin.readings), experiment.departure, experiment.times_s[-1])
         for index, true in enumerate(shares(twin.times_s) @ twin.truth[:, experiment.outputs.loads]):
             _, low, high = means.total([index])
             held.append(low <= true <= high)
@@ -96,10 +99,10 @@ def load_coverage(experiment: Experiment, seeds: range) -> float:
 
 def false_alarm_share(experiment: Experiment, probability: float, thresholds: int, seeds: range) -> float:
     """The share of quiet records that raise an alarm, over thresholds found from several seeds."""
-    watch = experiment.watch
-    levels = np.array([watch.threshold(probability, seed, experiment.model) for seed in range(thresholds)])
-    records = (departures(experiment.case.given(experiment.draw(seed).record)) for seed in seeds)
-    return float(np.mean([watch.scan(record).z.max() > levels for record in records]))
+    detector = experiment.detector
+    levels = np.array([detector.threshold(probability, seed, experiment.model) for seed in range(thresholds)])
+    records = (residuals(experiment.case.given(experiment.draw(seed).readings)) for seed in seeds)
+    return float(np.mean([detector.scan(record).z.max() > levels for record in records]))
 
 
 def unannounced_loads(
@@ -110,21 +113,21 @@ def unannounced_loads(
     The load starts at a random time, over the whole zone or at a random outfall in it.
     """
     zones = [index for index, load in enumerate(experiment.model.loads) if load.end_m]
-    threshold, outcomes = experiment.watch.threshold(0.05, 0, experiment.model), []
+    threshold, outcomes = experiment.detector.threshold(0.05, 0, experiment.model), []
     for seed in seeds:
         rng, index = np.random.default_rng([seed, 7]), zones[seed % len(zones)]
         start_m, end_m = experiment.model.loads[index].start_m, experiment.model.loads[index].end_m
         if at_a_point:
             start_m = rng.uniform(start_m, min(end_m, experiment.outputs.station_x_m.max()) - 100)
             end_m = start_m + 100
-        record = experiment.draw(seed).record
+        record = experiment.draw(seed).readings
         added = _doubling(experiment, start_m, end_m, rng.uniform(0.2, 0.7) * experiment.times_s[-1])
         record = replace(
             record, value=record.value + added[experiment.case.rows(record.time_s), record.output]
         )
         case = experiment.case.given(record)
         loads = experiment.smoother.estimate(case).mean[:, experiment.outputs.loads]
-        outcomes.append((index, experiment.watch.alarms(case, threshold, loads)))
+        outcomes.append((index, experiment.detector.alarms(case, threshold, loads)))
     return outcomes
 
 
@@ -150,8 +153,8 @@ def new_station_errors(experiment: Experiment, seeds: range) -> tuple[Array, int
     """The true RMSE of BOD along the river with a station at each candidate site, and the one suggested."""
     case, old = experiment.case, experiment.outputs
     sites = candidate_sites(old.x_m, np.empty(0))
-    network = Network(case, experiment.deviation, sites, smooths=True, visits=case.record[:0])
-    suggested = int(np.argmin([network.with_new(site)[0] for site in sites]))
+    monitoring = Monitoring(case, experiment.departure, sites, smooths=True, visits=case.readings[:0])
+    suggested = int(np.argmin([monitoring.with_new(site)[0] for site in sites]))
 
     new = {f"site {index}": old.x_m[site] for index, site in enumerate(sites)}
     outputs = Outputs(old.variables, {**old.stations, **new}, old.x_m[::3])
@@ -159,14 +162,14 @@ def new_station_errors(experiment: Experiment, seeds: range) -> tuple[Array, int
     sampling = replace(
         experiment.sampling, times_s={**experiment.sampling.times_s, **dict.fromkeys(new, typical)}
     )
-    smoother = Estimator("smoother", Deviation.full(experiment.model, outputs), smooths=True)
+    smoother = KalmanEstimator("smoother", DepartureModel.full(experiment.model, outputs), smooths=True)
     times_s, field, squares = experiment.times_s[::7], outputs.field("bod"), np.zeros(len(sites))
     for seed in seeds:
         twin = draw_twin(experiment.true_model, outputs, times_s, sampling, seed)
-        drawn = Case.build(experiment.model, outputs, twin.times_s, twin.record)
-        site = twin.record.output % len(outputs.stations) - len(old.stations)
+        drawn = Case.build(experiment.model, outputs, twin.times_s, twin.readings)
+        site = twin.readings.output % len(outputs.stations) - len(old.stations)
         for index in range(len(sites)):
-            estimate = smoother.estimate(drawn.given(twin.record[(site < 0) | (site == index)]), times_s)
+            estimate = smoother.estimate(drawn.given(twin.readings[(site < 0) | (site == index)]).at(times_s))
             squares[index] += np.mean((estimate.mean - twin.truth[drawn.rows(times_s)])[:, field] ** 2)
     return np.sqrt(squares / len(seeds)), suggested
 

@@ -1,5 +1,8 @@
-"""Estimates and scores from a model and observations."""
+"""Estimates and scores from a model and observations.
 
-from estimation.kalman import kalman_filter
+The names load on first use, so that a scenario can be checked without scipy or xarray.
+"""
 
-__all__ = ["kalman_filter"]
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -3,12 +3,20 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
+from estimation.case import Case
+from estimation.estimators.filters import Filter
+from estimation.experiment import checked_errors, set_up
+from estimation.linear.threads import linear_algebra_for
+from estimation.options import Errors, Period, Resolution
+from estimation.wording import say
 from sim.arrays import Array
+from sim.process import Process
 
 _GRADIENT_STEP = 1e-5
 _CURVATURE_STEP = 5e-3
@@ -18,8 +26,12 @@ _UNDETERMINED_SD = 0.25
 _CONFOUNDED = 0.98
 
 
+class NoReadingsError(ValueError):
+    pass
+
+
 @dataclass(frozen=True)
-class Range:
+class SearchRange:
     """A parameter's start and bounds. A positive range is searched in its logarithm."""
 
     start: float
@@ -41,7 +53,7 @@ class Range:
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class Calibrated:
     table: pd.DataFrame
     """A row for each parameter: `key, start, fitted, standard_error, low, high`."""
     start_log_likelihood: float
@@ -53,7 +65,41 @@ class Fit:
         return dict(zip(self.table["key"], map(float, self.table["fitted"]), strict=True))
 
 
-def calibrate(log_likelihood: Callable[[dict[str, float]], float], parameters: Mapping[str, Range]) -> Fit:
+def calibrate(
+    build: Callable[[dict[str, float]], tuple[Process, Errors]],
+    stations: Mapping[str, float],
+    readings: Any,
+    parameters: Mapping[str, tuple[float, float, float]],
+    *,
+    period: Period | None = None,
+    learn_usual_loads: bool | None = None,
+    seed: int = 0,
+) -> Calibrated:
+    """Fit named parameters, each given as (start, low, high), by the full filter's likelihood.
+
+    `build` makes the model and the readings' errors from their values. The rest is as for `compare`.
+    """
+    ranges = {name: SearchRange(*bounds) for name, bounds in parameters.items()}
+    process, errors = build({name: bounds.start for name, bounds in ranges.items()})
+    case = set_up(
+        process, stations, readings, errors, period or Period(), Resolution(), learn_usual_loads, seed
+    ).case
+    if not len(case.readings):
+        raise NoReadingsError("There are no readings to fit. Give some that are assimilated.")
+
+    def log_likelihood(values: dict[str, float]) -> float:
+        process, errors = build(values)
+        outputs, known = case.outputs.stations_only(), checked_errors(process, errors, [])
+        tried = Case.build(process, outputs, np.empty(0), case.readings, known, case.learn_usual_loads)
+        return Filter().prepare(tried).log_likelihood(tried)
+
+    with linear_algebra_for(case.model):
+        return maximize(log_likelihood, ranges)
+
+
+def maximize(
+    log_likelihood: Callable[[dict[str, float]], float], parameters: Mapping[str, SearchRange]
+) -> Calibrated:
     """Maximize the likelihood over named parameters. Standard errors come from its curvature at the top."""
     ranges = list(parameters.values())
 
@@ -75,8 +121,8 @@ def calibrate(log_likelihood: Callable[[dict[str, float]], float], parameters: M
     )
     warnings = _doubts(table, at_bound, covariance)
     if not converged:
-        warnings.append("Calibration stopped before it converged. Run it again from calibrated.yaml.")
-    return Fit(table, -start_cost, -best_cost, tuple(warnings))
+        warnings.append(say("not_converged"))
+    return Calibrated(table, -start_cost, -best_cost, tuple(warnings))
 
 
 def _search(cost: Callable[[Array], float], start: Array, start_cost: float) -> tuple[Array, float, bool]:
@@ -128,17 +174,12 @@ def _covariance(cost: Callable[[Array], float], best: Array, free: Array) -> Arr
 
 def _doubts(table: pd.DataFrame, at_bound: Array, covariance: Array) -> list[str]:
     keys, sd = table["key"], np.sqrt(np.diag(covariance))
-    doubts = [
-        f"{keys[i]} ended at its bound, {table['fitted'][i]:.4g}, so it has no standard error. "
-        "Widen its range if that value is plausible; if not, the model is missing something."
-        for i in np.flatnonzero(at_bound)
+    doubts: list[str] = [
+        say("at_bound", key=keys[i], value=table["fitted"][i]) for i in np.flatnonzero(at_bound)
     ]
+    doubts += [say("undetermined", key=keys[i]) for i in np.flatnonzero(sd > _UNDETERMINED_SD)]
     doubts += [
-        f"The data cannot determine {keys[i]} within its range. Fix it at a known value, or add samples."
-        for i in np.flatnonzero(sd > _UNDETERMINED_SD)
-    ]
-    doubts += [
-        f"The data cannot tell {keys[i]} from {keys[j]}: a change in one makes up for the other."
+        say("confounded", key=keys[i], other=keys[j])
         for i, j in combinations(range(len(sd)), 2)
         if abs(covariance[i, j]) > _CONFOUNDED * sd[i] * sd[j]
     ]

@@ -3,48 +3,72 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from time import perf_counter
+from typing import NamedTuple
 
 import numpy as np
 
-from estimation.record import ErrorModel, Outputs, Record, reading_sd
+from estimation.options import MeasurementError
+from estimation.outputs import Outputs
+from estimation.readings import Readings, reading_sd
 from sim.arrays import Array
 from sim.model import Model
+from sim.process import Process, trajectory
 from sim.simulation import simulate
+
+
+class OpenLoopRun(NamedTuple):
+    """The outputs (times by outputs) that the known inputs alone give, and the seconds that this took."""
+
+    times_s: Array
+    values: Array
+    seconds: float = 0.0
+
+    def rows(self, times_s: Array) -> Array:
+        return np.searchsorted(self.times_s, times_s)
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
     """Everything that an estimator gets. It holds no truth."""
 
+    process: Process
     model: Model
+    """The process, linearized. A linear process is its own model."""
     outputs: Outputs
     times_s: Array
-    """The times to estimate at, rising. Every reading's time is among them."""
-    record: Record
-    learn_usual_loads: bool
-    open_loop: Array
-    """The outputs (times by outputs) that the known inputs alone give."""
-    open_loop_s: float
-    errors: Mapping[str, ErrorModel] = field(default_factory=dict)
-    """By variable, how the error depends on the value. Without them, the record's own `sd` stands."""
+    """The times to estimate at, rising."""
+    readings: Readings
+    run: OpenLoopRun
+    errors: Mapping[str, MeasurementError] = field(default_factory=dict)
+    """By variable, how the error depends on the value. Without them, the readings' own `sd` stands."""
+    learn_usual_loads: bool = False
 
     @classmethod
     def build(
         cls,
-        model: Model,
+        process: Process,
         outputs: Outputs,
         times_s: Array,
-        record: Record,
-        errors: Mapping[str, ErrorModel] | None = None,
+        readings: Readings,
+        errors: Mapping[str, MeasurementError] | None = None,
         learn_usual_loads: bool = False,
     ) -> "Case":
-        times_s = np.union1d(times_s, record.time_s)
+        """The case at these times and at those of the readings."""
+        times_s, model = np.union1d(times_s, readings.time_s), process.linearize()
         if errors:
-            record = replace(record, sd=reading_sd(outputs, errors, record.output, record.value))
+            readings = replace(readings, sd=reading_sd(outputs, errors, readings.output, readings.value))
         start = perf_counter()
-        open_loop = simulate(model, times_s, [outputs.readout(regime) for regime in model.regimes])
-        seconds = perf_counter() - start
-        return cls(model, outputs, times_s, record, learn_usual_loads, open_loop, seconds, errors or {})
+        run = OpenLoopRun(times_s, simulate_outputs(process, outputs, times_s), perf_counter() - start)
+        return cls(process, model, outputs, times_s, readings, run, errors or {}, learn_usual_loads)
+
+    @property
+    def open_loop(self) -> Array:
+        """What the known inputs alone give, as times by outputs."""
+        return self.run.values[self.run.rows(self.times_s)]
+
+    @property
+    def open_loop_at_readings(self) -> Array:
+        return self.run.values[self.run.rows(self.readings.time_s), self.readings.output]
 
     def rows(self, times_s: Array) -> Array:
         return np.searchsorted(self.times_s, times_s)
@@ -52,10 +76,25 @@ class Case:
     def regimes(self, times_s: Array) -> Array:
         return self.model.regime_at(self.model.locate(times_s)[0])
 
-    def given(self, record: Record) -> "Case":
-        """The same task with other readings, taken at times that it already has."""
-        return replace(self, record=record)
+    def given(self, readings: Readings) -> "Case":
+        """The same task with other readings, taken at times that it was built with."""
+        return replace(self, readings=readings)
+
+    def at(self, times_s: Array) -> "Case":
+        """The same task for some of its times."""
+        return replace(self, times_s=times_s)
 
     def stations_only(self) -> "Case":
         outputs = self.outputs.stations_only()
-        return replace(self, outputs=outputs, open_loop=self.open_loop[:, : outputs.size])
+        return replace(
+            self, outputs=outputs, run=self.run._replace(values=self.run.values[:, : outputs.size])
+        )
+
+
+def simulate_outputs(
+    process: Process, outputs: Outputs, times_s: Array, rng: np.random.Generator | None = None
+) -> Array:
+    """Times by outputs. Only a linear model has unknown loads to show; elsewhere they are 0."""
+    if isinstance(process, Model):
+        return simulate(process, times_s, [outputs.readout(regime) for regime in process.regimes], rng=rng)
+    return np.pad(trajectory(process, times_s, outputs.places, rng), ((0, 0), (0, outputs.n_loads)))

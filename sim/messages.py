@@ -42,7 +42,7 @@ class Wording:
     Arguments are numbers, text, messages or lists of these. Beside Python's own formats, a template has:
 
         {count:cell|cells}    the first for 1, True or a list of one; otherwise the second
-        {names:list}          a, b, c; `and` and `or` put that word between all the items
+        {names:list}          a, b, c; `and` and `or` put that word between them, `sentences` a space
         {ends:span}           "1.5 to 20" for a pair, to three figures, or the one value if they agree
         {variable:name}       a variable as people call it
         {value:number}, {value:number2}, {share:percent}    as in `sim.quantities`
@@ -65,6 +65,7 @@ _FORMS: dict[str, Callable[[Any], str]] = {
     "list": ", ".join,
     "and": " and ".join,
     "or": " or ".join,
+    "sentences": " ".join,
     "span": _span,
     "name": long_name,
     "number": number,

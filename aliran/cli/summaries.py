@@ -1,16 +1,17 @@
 """What the terminal shows when a run or a sweep has ended."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 import xarray as xr
 
-from aliran import result as results
 from aliran.cli.terminal import say, show, show_table
 from aliran.comparison import is_published, overall_scores, reduced_models
 from aliran.storage.outputs import REPORT, SUMMARY
 from aliran.sweep.outcomes import Sweep
+from estimation import result as results
 from sim.quantities import long_name
 
 _MOST_ROWS, _FEW_ESTIMATORS = 30, 8
@@ -117,6 +118,6 @@ def _show(rows: pd.DataFrame, labels: list[str], figures: _Columns, file: str) -
         show(f"{len(rows) - _MOST_ROWS} more rows are in {file}.")
 
 
-def _warn(warnings: list[str]) -> None:
+def _warn(warnings: Sequence[str]) -> None:
     for warning in warnings:
         say(f"Warning: {warning}")

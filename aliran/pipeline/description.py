@@ -1,7 +1,7 @@
 """What a run would do, in sentences."""
 
-from aliran.pipeline import samples
-from aliran.pipeline.budget import memory_gb, total_gb
+from aliran.pipeline import readings
+from aliran.pipeline.memory import memory_gb, total_gb
 from aliran.pipeline.plan import Plan, make_plan
 from aliran.scenario.schema import Scenario
 
@@ -18,10 +18,10 @@ def describe(scenario: Scenario) -> list[str]:
         f"Model: {model.length_m / 1000:g} km, {model.n_states:,} states, "
         f"{model.steps:,} steps of {model.dt:g} s.",
         f"Variables: {', '.join(model.variables)}.",
-        f"Stations: {', '.join(plan.outputs.stations) or 'none'}.",
+        f"Stations: {', '.join(plan.stations) or 'none'}.",
         _data(plan),
         f"Estimators: {_estimators(plan)}.",
-        f"Saved: {len(plan.outputs.x_m):,} positions, at up to {plan.size.n_times:,} times.",
+        f"Saved: {plan.size.n_positions:,} positions, at up to {plan.size.n_times:,} times.",
         f"Memory: about {total_gb(memory_gb(scenario, plan.size, plan.full)):.1f} GB.",
     ]
     if scenario.calibration.enabled:
@@ -37,7 +37,7 @@ def describe(scenario: Scenario) -> list[str]:
 def _data(plan: Plan) -> str:
     scenario, table = plan.scenario, plan.context.observations
     if table is None:
-        read = ", ".join(samples.twin_variables(scenario)) or "nothing"
+        read = ", ".join(readings.twin_variables(scenario)) or "nothing"
         return f"Data: a synthetic twin of {scenario.twin.duration_days:g} days, with readings of {read}."
     first, last = (time.tz_convert(scenario.timezone) for time in (table["time"].min(), table["time"].max()))
     return (

@@ -1,19 +1,17 @@
 """Everything that is settled before the computing starts: the period, the model, the grid and the cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
-from aliran.physics.base import Context
-from aliran.pipeline import grid, samples
-from aliran.pipeline.budget import Size, check_memory, runs_full_filter
-from aliran.result import Note
+from aliran.physics.inputs import Context
+from aliran.pipeline import readings
+from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.scenario.schema import Scenario
-from estimation.record import Outputs
-from sim.arrays import Array
-from sim.model import Model
+from estimation import Estimator, Filter, OpenLoop, Period, Resolution, Smoother, Twin
+from estimation.result import Note
+from sim import Model
 from sim.units import DAY_S, HOUR_S
 
 _SHORTEST_RUN_S = HOUR_S
@@ -24,16 +22,39 @@ class Plan:
     scenario: Scenario
     context: Context
     model: Model
-    outputs: Outputs
-    times_s: Array
+    stations: dict[str, float]
+    period: Period
+    resolution: Resolution
     size: Size
     full: bool
     """Whether the full filter runs."""
     notes: tuple[Note, ...]
 
-    @property
-    def synthetic(self) -> bool:
-        return self.context.observations is None
+    def readings(self) -> pd.DataFrame | Twin:
+        scenario, table = self.scenario, self.context.observations
+        if table is not None:
+            return table.assign(assimilated=~readings.drives(scenario, table))
+        return scenario.twin.describe(
+            model=build_model(scenario, self.context, scenario.twin.refinement),
+            errors=readings.errors_of(scenario, readings.twin_variables(scenario)),
+            own_intervals_h=readings.twin_intervals_h(scenario),
+        )
+
+    def estimators(self) -> list[Estimator]:
+        asked, chosen = self.scenario.reduction, list[Estimator]([OpenLoop(reduced=not self.full)])
+        if self.full:
+            chosen += [Filter(), Smoother()] if self.scenario.estimation.smoother else [Filter()]
+        orders = [None] if asked.tolerance or asked.extra_error_share else asked.orders
+        return chosen + [
+            Filter(method, order, asked.tolerance, asked.extra_error_share, self.scenario.seed)
+            for method in asked.methods
+            for order in orders
+        ]
+
+
+def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Model:
+    model = scenario.physics.build(context, refinement)
+    return replace(model, topology=model.topology.counted(*scenario.physics.ends_km))
 
 
 def make_plan(scenario: Scenario) -> Plan:
@@ -41,40 +62,34 @@ def make_plan(scenario: Scenario) -> Plan:
     table, notes = _observations(scenario)
     if table is None:
         start, sampled_s = _twin_start(scenario), scenario.twin.duration_days * DAY_S
-        sample_times_s = np.empty(0)
-        n_sample_times = sum(
-            int(sampled_s / every) + 1 for every in set(samples.twin_intervals_s(scenario).values())
-        )
-        measured = samples.twin_variables(scenario)
+        intervals_h = set(readings.twin_intervals_h(scenario).values())
+        n_reading_times = sum(int(sampled_s / (every * HOUR_S)) + 1 for every in intervals_h)
+        measured = readings.twin_variables(scenario)
     else:
-        start = table["time"].min()
-        sample_times_s = np.unique(samples.seconds_since(start, table["time"]))
-        sampled_s, n_sample_times = sample_times_s[-1], len(sample_times_s)
-        measured = list(samples.to_assimilate(scenario, table)["variable"].unique())
-    duration_s = sampled_s + scenario.estimation.forecast_days * DAY_S
+        start, n_reading_times = table["time"].min(), table["time"].nunique()
+        sampled_s = round((table["time"].max() - start).total_seconds(), 6)
+        measured = list(table.loc[~readings.drives(scenario, table), "variable"].unique())
+    forecast_s = scenario.estimation.forecast_days * DAY_S
+    duration_s = sampled_s + forecast_s
+    period = Period(start=start, duration_s=duration_s, forecast_s=forecast_s, timezone=scenario.timezone)
     context = Context(start, max(duration_s, _SHORTEST_RUN_S), scenario.timezone, table)
     stations = {each.name: scenario.physics.position_m(each.position_km) for each in scenario.stations}
-    model = scenario.physics.build(context)
+    model = build_model(scenario, context)
 
-    step_s = grid.output_step_s(scenario.output, model, duration_s)
-    n_times = int(duration_s / step_s) + 1 + n_sample_times
-    spacing_m = grid.output_spacing_m(scenario.output, model, n_times)
-    size = Size(model, n_times, len(model.variables) * (int(model.length_m / spacing_m) + 2 + len(stations)))
+    resolution = scenario.output.describe().settled(model, duration_s, n_reading_times)
+    n_positions = len(resolution.positions_m(model.length_m))
+    size = Size(model, resolution.n_times(duration_s) + n_reading_times, n_positions, len(stations))
     full = runs_full_filter(scenario, size)
     check_memory(scenario, size, full)
 
-    outputs = Outputs(
-        tuple(model.variables), stations, grid.regular_with_end(model.length_m, spacing_m), len(model.loads)
-    )
-    times_s = np.union1d(grid.regular_with_end(duration_s, step_s), sample_times_s)
     notes += [Note("assumption", text) for text in scenario.assumptions]
-    notes += samples.assumed_errors(scenario, measured, table)
-    return Plan(scenario, context, model, outputs, times_s, size, full, tuple(notes))
+    notes += readings.assumed_errors(scenario, measured, table)
+    return Plan(scenario, context, model, stations, period, resolution, size, full, tuple(notes))
 
 
 def _observations(scenario: Scenario) -> tuple[pd.DataFrame | None, list[Note]]:
     if scenario.observations.path is not None:
-        return samples.load_observations(scenario, scenario.observations.path)
+        return readings.load_observations(scenario, scenario.observations.path)
     if scenario.observations.source:
         raise InputError(
             "observations.path is not set, and this scenario describes a real river without its records. "

@@ -23,7 +23,7 @@ from aliran.plots.palette import (
     order_of,
 )
 from aliran.plots.sheet import Margins, pick, sheet, styled
-from aliran.result import get_table, variables
+from estimation.result import get_table, variables
 from sim.arrays import Array
 
 LANDMARKS = {"outfall": "▼", "tributary": "▽", "withdrawal": "▲", "weir": "■"}

@@ -13,7 +13,7 @@ from aliran.plots import keys, labels, series
 from aliran.plots.along_river import colour_bar, draw_map
 from aliran.plots.palette import ALERT, BREACH_COLOURS, INK, MUTED, Look, looks
 from aliran.plots.sheet import NARROW, Margins, pick, sheet, styled
-from aliran.result import rows_by, variables
+from estimation.result import rows_by, variables
 
 _MOST_CURVES, _MOST_SPILL_PANELS = 3, 3
 

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from aliran.plots import clock, keys, labels, series
 from aliran.plots.palette import ALERT, MUTED, looks, method_of, order_of
 from aliran.plots.sheet import Margins, pick, sheet, styled
-from aliran.result import variables
+from estimation.result import variables
 from sim.quantities import number
 
 MOST_TIMES, _MOST_READINGS = 400, 400

@@ -15,7 +15,7 @@ from aliran.plots import clock, keys, labels
 from aliran.plots.at_stations import stations_in_order
 from aliran.plots.palette import BASELINE, INK, MUTED, SOURCE_COLOURS, looks
 from aliran.plots.sheet import Margins, pick, sheet, styled
-from aliran.result import get_table, rows_by
+from estimation.result import get_table, rows_by
 
 MOST_ZONES, _MOST_SOURCES = 9, 8
 _OTHERS = "all other sources"

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from aliran.plots import keys
 from aliran.plots.palette import INK, LOOKS, RULE, looks
 from aliran.plots.sheet import NARROW, Margins, logarithmic, pick, sheet, styled
-from aliran.result import get_table
+from estimation.result import get_table
 
 _MARGINS = Margins(top=0.15)
 _ROUNDING = 1e-16

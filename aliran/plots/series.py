@@ -12,7 +12,7 @@ import xarray as xr
 from aliran.plots import labels
 from aliran.plots.clock import MINUTE, days, forecast_day
 from aliran.plots.sheet import pick
-from estimation.scores import Z_95
+from estimation.skill.scores import Z_95
 from sim.arrays import Array
 
 _PROFILE_TIMES = 1500

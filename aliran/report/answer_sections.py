@@ -13,7 +13,7 @@ from aliran.plots.pollution import MOST_ZONES
 from aliran.report import answer_sentences as say
 from aliran.report.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
-from aliran.result import get_table, rows_by
+from estimation.result import get_table, rows_by
 from sim.quantities import number, percent
 
 _RANGES = "Brackets hold the 95% range."

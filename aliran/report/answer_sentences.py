@@ -9,7 +9,7 @@ import xarray as xr
 from aliran.plots import labels
 from aliran.plots.at_stations import stations_in_order
 from aliran.plots.labels import kilometre
-from aliran.result import get_table, rows_by
+from estimation.result import get_table, rows_by
 from sim.arrays import Array
 from sim.quantities import number, percent
 from sim.river.substances import OXYGEN

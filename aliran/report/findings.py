@@ -12,7 +12,7 @@ from aliran.report.blocks import Block, Topics, bullets, group
 from aliran.report.model_sections import is_about_reduction, reduction_sentences
 from aliran.report.river_sections import state_sentence
 from aliran.report.warning_list import opening_warnings
-from aliran.result import notes, rows_by, variables
+from estimation.result import notes, rows_by, variables
 
 _MOST_SPILLS = 2
 _WORTH_SAYING = 0.05

@@ -14,7 +14,7 @@ from PIL import Image
 from aliran.plots import clock, keys, labels, palette, series
 from aliran.plots.along_river import LANDMARKS, field_layers
 from aliran.plots.at_stations import stations_in_order, usual_estimators
-from aliran.result import get_table, variables
+from estimation.result import get_table, variables
 from sim.arrays import Array
 
 _STATION_BYTES, _FIELD_BYTES, _READING_BYTES = 2_400_000, 1_000_000, 600_000

@@ -12,7 +12,7 @@ from aliran.plots import labels
 from aliran.report.blocks import Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
 from aliran.report.warning_list import data_warnings
-from aliran.result import get_table, notes, variables
+from estimation.result import get_table, notes, variables
 from sim.quantities import number
 
 _METHODS = {

@@ -9,7 +9,7 @@ from aliran.plots import labels, series
 from aliran.plots.at_stations import MOST_TIMES, stations_in_order
 from aliran.report.blocks import COUNT, Block, Column, Switchable, bullets, figures, group, table
 from aliran.report.gallery import Gallery
-from aliran.result import variables
+from estimation.result import variables
 from sim.quantities import number
 from sim.river.substances import OXYGEN
 

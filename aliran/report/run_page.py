@@ -10,7 +10,7 @@ from aliran.report.blocks import Page
 from aliran.report.findings import findings
 from aliran.report.gallery import Gallery
 from aliran.report.live import live_data
-from aliran.result import variables
+from estimation.result import variables
 
 _SYNTHETIC = (
     "This is a synthetic twin: the readings were drawn from a simulated river, not measured. "

@@ -10,7 +10,7 @@ from aliran.plots import labels
 from aliran.report import verdicts
 from aliran.report.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.gallery import Gallery
-from aliran.result import get_table
+from estimation.result import get_table
 from sim.quantities import number, percent
 
 SCORES = {

@@ -4,7 +4,7 @@ import re
 
 import xarray as xr
 
-from aliran.result import notes
+from estimation.result import notes
 
 _ON_ROWS = re.compile(r"(?P<file>.+?): (?P<finding>.+) \(rows? \d[^()]*\)\.", re.DOTALL)
 

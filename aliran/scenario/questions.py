@@ -3,13 +3,14 @@
 import csv
 from collections.abc import Iterator
 from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Any, Literal, Self
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
+from pydantic import NonNegativeFloat, ValidationInfo, field_validator, model_validator
 
 from aliran.reading import users_zone
 from aliran.resources import DATA
-from aliran.settings import IsoTime, Settings
+from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, keys_of
+from estimation import questions
 
 UNIT_ENDINGS = {"mg/L": "mg_per_l", "m": "m", "m/s": "m_per_s", "m3/s": "m3_per_s"}
 
@@ -49,13 +50,14 @@ class Bounds(Settings):
         return self
 
 
-class Standard(Settings):
+@keys_of(questions.Standard, limits=("indonesian_class", "limits"), name=LEFT_OUT)
+class Standard(Derived):
+    """The limits that the river is judged by."""
+
     indonesian_class: Literal["I", "II", "III", "IV"] | None = None
     """The river's class under PP 22/2021, which limits BOD, COD, oxygen and suspended solids."""
     limits: dict[str, Bounds] = {}
     """By variable: your own limits. Each replaces the class's for that variable."""
-    allowed_breach_share: Annotated[float, Field(gt=0, lt=1)] = 0.1
-    """For the cut in load: the share of the time for which a place may still be in breach."""
 
     def class_limits(self) -> Iterator[tuple[str, Bounds]]:
         if self.indonesian_class:
@@ -67,30 +69,12 @@ class Standard(Settings):
                 )
 
 
-class Spill(Settings):
-    """A release to forecast. It is not added to the estimates."""
+def _kilometres(name: str, **differences: Any) -> Key:
+    return Key(name, "km", convert=lambda km, path, physics: physics.position_m(km), **differences)
 
-    name: str
-    """The name in the tables and the report."""
-    substance: str
-    """What is released: one of the model's substances."""
-    mass_kg: PositiveFloat
-    """How much, in all."""
-    position_km: float
-    """Where. It is taken to mix across the river at once."""
-    time: IsoTime | None = None
-    """When it starts, in ISO 8601, in the scenario's time zone unless it has an offset. By default, at the
-    end of the record."""
-    duration_h: NonNegativeFloat = 0.0
-    """For how long it runs, at an even rate. 0 is all at once."""
-    max_mg_per_l: PositiveFloat | None = None
-    """The limit to count the hours above, such as that at which an intake closes. By default, the
-    standard's."""
-    velocity_error_share: Annotated[float, Field(ge=0, le=0.9)] = 0.15
-    """For the range: by how much the water may be faster or slower than in the model."""
-    dispersion_error_factor: Annotated[float, Field(ge=1, le=10)] = 3.0
-    """For the range: how many times larger or smaller the dispersion may be."""
 
+@keys_of(questions.Spill, position_m=_kilometres("position_km"), time=Key(takes=IsoTime))
+class Spill(Derived):
     def moment(self, timezone: str) -> datetime | None:
         """Raises `ValueError` for a local time that a change of the clocks skips or repeats."""
         if self.time is None:
@@ -104,21 +88,26 @@ class Spill(Settings):
         return first
 
 
-class Alarms(Settings):
+@keys_of(questions.Alarms)
+class Alarms(Derived):
     enabled: bool = True
     """Whether to test the record for sudden rises of the unknown loads."""
-    false_alarm_probability: Annotated[float, Field(ge=1e-6, le=0.5)] = 0.05
-    """The chance that a whole record like this one, with nothing unusual in it, raises any alarm."""
-    most_listed: PositiveInt = 20
-    """How many of the strongest alarms the table lists."""
 
 
-class Design(Settings):
+@keys_of(
+    questions.MonitoringDesign,
+    candidates_m=_kilometres("candidates_km"),
+    sample_every_h=LEFT_OUT,
+    variables=LEFT_OUT,
+)
+class Design(Derived):
     enabled: bool = True
     """Whether to work out what other stations and schedules would give."""
-    candidates_km: Annotated[list[float], Field(max_length=100)] = []
-    """Where a new station could stand; each moves to the nearest saved position. By default, twelve sites
-    spread along the river."""
-    intervals_days: Annotated[list[Annotated[float, Field(ge=1e-4, le=3660)]], Field(max_length=20)] = []
-    """The intervals between samples to compare. By default 30 and 7; for an estuary, twice and half the
-    present one."""
+
+    @field_validator("candidates_km", "intervals_days", check_fields=False)
+    @classmethod
+    def _affordable(cls, items: list[float], info: ValidationInfo) -> list[float]:
+        most = 100 if info.field_name == "candidates_km" else 20
+        if len(items) > most:
+            raise ValueError(f"each of the {len(items):,} takes a pass of the filter. Give at most {most}.")
+        return items

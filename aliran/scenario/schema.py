@@ -21,12 +21,12 @@ from aliran.reading import users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
-from aliran.settings import IsoTime, Settings, UserPath
+from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, UserPath, keys_of
+from estimation import options
 
 FORMAT_VERSION = 1
 
 Method = Literal["bt", "spa", "lmi", "hankel"]
-Share = Annotated[float, Field(ge=0, lt=1)]
 
 
 class Station(Settings):
@@ -52,9 +52,8 @@ class Observations(ReadOptions):
         return path
 
 
-class MeasurementError(Settings):
-    """The standard deviation of a reading: its parts, added in quadrature."""
-
+@keys_of(options.MeasurementError, absolute=LEFT_OUT)
+class MeasurementError(Derived):
     sd_mg_per_l: NonNegativeFloat | None = None
     """The absolute part, for a concentration."""
     sd_m: NonNegativeFloat | None = None
@@ -63,28 +62,24 @@ class MeasurementError(Settings):
     """The absolute part, for a velocity."""
     sd_m3_per_s: NonNegativeFloat | None = None
     """The absolute part, for a discharge."""
-    relative: NonNegativeFloat = 0.0
-    """The part that grows with the reading, as a share of it."""
-    patchiness: NonNegativeFloat = 0.0
-    """How far a grab sample may stray from the river's mean there, as a share. A lone high sample then counts
-    for less, while a day on which the whole river is high is believed."""
 
 
-class Twin(Settings):
+@keys_of(
+    options.Twin,
+    model=("start", "duration_days"),
+    errors=LEFT_OUT,
+    detection_limits=Key("detection_limit_mg_per_l", "mg/L"),
+    own_intervals_h=("variables", "refinement"),
+)
+class Twin(Derived):
     """The synthetic experiment that runs when there are no observations."""
 
-    start: IsoTime = "2024-01-01"
+    start: IsoTime = options.TWIN_START
     """The first moment, in ISO 8601, in the scenario's time zone unless it has an offset."""
     duration_days: PositiveFloat = 30.0
     """How long it runs."""
-    sample_every_h: PositiveFloat = 6.0
-    """The interval between samples at each station."""
-    missing_share: Share = 0.1
-    """The share of readings that is lost, at random."""
     variables: list[str] | None = None
     """What is sampled. By default, each variable that has an entry in `measurement_error`."""
-    detection_limit_mg_per_l: dict[str, PositiveFloat] = {}
-    """By variable: readings below this are reported as less than it."""
     refinement: Annotated[int, Field(ge=2)] = 2
     """How many times finer the truth's grid is than the filter's."""
 
@@ -146,14 +141,9 @@ class Estimation(Settings):
     """Whether to learn each zone's usual load from the record. By default only from real observations."""
 
 
-class Validation(Settings):
-    leave_out: Literal["auto", "stations", "visits", "none"] = "auto"
-    """What is hidden from the estimators and then predicted. `auto` is `none` in a twin, `stations` for
-    continuous records and `visits` for occasional samples."""
-    folds: Annotated[int, Field(ge=2)] = 5
-    """Into how many parts the visits, or at most the stations, are split."""
-    warm_up_h: NonNegativeFloat = 0.0
-    """Readings this soon after the start are not scored."""
+@keys_of(options.Validation)
+class Validation(Derived):
+    pass
 
 
 class Parameter(Settings):
@@ -178,11 +168,9 @@ class Calibration(Settings):
     """What to fit."""
 
 
-class Output(Settings):
-    step_s: PositiveFloat | None = None
-    """The interval between saved fields. By default a round one that gives at most about 500."""
-    spacing_m: PositiveFloat | None = None
-    """The distance between saved positions. By default a round one that gives at most about 100."""
+@keys_of(options.Resolution)
+class Output(Derived):
+    pass
 
 
 class Scenario(Settings):

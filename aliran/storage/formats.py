@@ -8,8 +8,8 @@ import xarray as xr
 
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
-from aliran.result import RESULT_FORMAT_VERSION
 from aliran.storage.folder import recover
+from estimation.result import RESULT_FORMAT_VERSION
 
 RESULT = "result.nc"
 # Below this size the chunk index costs more than compression saves.

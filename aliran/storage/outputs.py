@@ -8,11 +8,11 @@ from typing import Any
 import xarray as xr
 import yaml
 
-from aliran import result as results
 from aliran.errors import InputError, ReportError
 from aliran.scenario import Scenario, dump_scenario
 from aliran.storage.folder import Folder, files_below, hold, new_folder
 from aliran.storage.formats import RESULT, open_result, write_csv, write_netcdf
+from estimation import result as results
 
 REPORT = "report.html"
 SUMMARY = "summary.csv"

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from aliran import result as results
 from aliran.comparison import overall_scores
 from aliran.errors import InputError
 from aliran.running import run_into
@@ -15,6 +14,7 @@ from aliran.scenario import Scenario
 from aliran.storage.folder import hold
 from aliran.sweep.jobs import Job
 from aliran.sweep.outcomes import Outcome
+from estimation import result as results
 
 
 @dataclass(frozen=True)

@@ -1,58 +1,94 @@
-"""The probability of breaking a limit, and the share of time and river that does."""
+"""Is the river within its standard?"""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
-from estimation.record import Record
-from estimation.scores import Z_95
+from estimation.answers.analysis import Analysis
+from estimation.answers.statistics import Interval, shares
+from estimation.linear.usual_loads import learn_usual_loads
+from estimation.linear.variants import memory_s
+from estimation.outputs import within
+from estimation.questions import Limit, Standard
+from estimation.readings import Readings
+from estimation.result.contents import set_message
 from sim.arrays import Array
+from sim.quantities import long_name
+
+_NO_RANGE = Interval(np.nan, np.nan, np.nan)
 
 
-class Range(NamedTuple):
-    """A best value, and the ends of its 95% range."""
-
-    best: float
-    low: float
-    high: float
-
-    @classmethod
-    def normal(cls, mean: float, sd: float) -> "Range":
-        return cls(mean, mean - Z_95 * sd, mean + Z_95 * sd)
-
-    def columns(self, name: str) -> dict[str, float]:
-        return {name: self.best, f"{name}_low": self.low, f"{name}_high": self.high}
-
-    def scaled(self, factor: float) -> "Range":
-        return Range(self.best * factor, *sorted((self.low * factor, self.high * factor)))
+def add_compliance(analysis: Analysis, standard: Standard) -> None:
+    if not standard.limits:
+        return
+    set_message(analysis.result, "standard", standard.name)
+    lasting = learn_usual_loads(analysis.case).variance[analysis.case.regimes(analysis.case.times_s)]
+    rows: list[dict[str, Any]] = []
+    for variable, limit in standard.limits.items():
+        rows += _assess(analysis, variable, limit, lasting)
+    analysis.add("compliance", rows)
 
 
-@dataclass(frozen=True)
-class Limit:
-    """A value on the limit is within it."""
+def breach_probability(limit: Limit, mean: Array, sd: Array) -> Array:
+    spread = np.where(sd > 0, sd, 1.0)
+    uncertain = ndtr((limit.minimum - mean) / spread) + ndtr((mean - limit.maximum) / spread)
+    return np.where(sd > 0, uncertain, limit.broken_by(mean))
 
-    minimum: float = -np.inf
-    maximum: float = np.inf
 
-    def broken_by(self, value: Array) -> Array:
-        return (value < self.minimum) | (value > self.maximum)
+def count_breaches(limit: Limit, readings: Readings) -> int:
+    """A reading that is only a bound counts where the whole of what it allows is in breach."""
+    below, above = readings.value <= limit.minimum, readings.value >= limit.maximum
+    return int(np.choose(readings.bound + 1, [below, limit.broken_by(readings.value), above]).sum())
 
-    def probability(self, mean: Array, sd: Array) -> Array:
-        spread = np.where(sd > 0, sd, 1.0)
-        uncertain = ndtr((self.minimum - mean) / spread) + ndtr((mean - self.maximum) / spread)
-        return np.where(sd > 0, uncertain, self.broken_by(mean))
 
-    def count_breaches(self, record: Record) -> int:
-        """A reading that is only a bound counts where the whole of what it allows is in breach."""
-        below, above = record.value <= self.minimum, record.value >= self.maximum
-        return int(np.choose(record.bound + 1, [below, self.broken_by(record.value), above]).sum())
+def _assess(analysis: Analysis, variable: str, limit: Limit, lasting: Array) -> Iterator[dict[str, Any]]:
+    """`lasting` is the part of each output's variance that no passing of time averages away."""
+    case, outputs, model = analysis.case, analysis.case.outputs, analysis.case.model
+    field, stations = outputs.field(variable), outputs.at_stations(variable)
+    along, along_lasting = _add_probability(analysis, variable, limit, lasting[:, field])
+    at, at_lasting = _add_probability(analysis, f"{variable}_station", limit, lasting[:, stations])
+    attrs = {"units": "1", "long_name": f"share of the time that {long_name(variable)} is in breach"}
+    analysis.result[f"{variable}_breach_share"] = ("x", (analysis.weights @ along).clip(0, 1), attrs)
+
+    places = [("all", along, along_lasting, shares(outputs.x_m), stations)]
+    places += [
+        (name, at[:, [i]], at_lasting[:, [i]], np.ones(1), slice(stations.start + i, stations.start + i + 1))
+        for i, name in enumerate(outputs.stations)
+    ]
+    periods, shown = {"record": analysis.weights}, analysis.experiment.shown
+    if analysis.experiment.period.forecast_s:
+        periods["forecast"] = shares(case.times_s, start=analysis.end_s)
+    for period, in_time in periods.items():
+        for name, probability, constant, in_place, block in places:
+            share = breach_share(
+                probability, np.outer(in_time, in_place), case.times_s, memory_s(model), constant
+            )
+            read = shown[within(shown.output, block) & (period == "record")]
+            yield (
+                {"variable": variable, "period": period, "station": name}
+                | {key: value if np.isfinite(value) else np.nan for key, value in vars(limit).items()}
+                | {"unit": model.variables[variable]}
+                | share.columns("share")
+                | (share.scaled(model.length_m / 1000) if name == "all" else _NO_RANGE).columns("length_km")
+                | {"readings": len(read), "readings_in_breach": count_breaches(limit, read)}
+            )
+
+
+def _add_probability(analysis: Analysis, name: str, limit: Limit, lasting: Array) -> tuple[Array, Array]:
+    """The probability of breach of one of the result's arrays, and the lasting share of its variance."""
+    mean, sd = analysis.estimate(name)
+    probability, source = breach_probability(limit, mean, sd), analysis.result[name]
+    attrs = {"units": "1", "long_name": f"probability that {source.attrs['long_name']} breaks its limit"}
+    attrs |= {key: value for key, value in vars(limit).items() if np.isfinite(value)}
+    analysis.result[f"{name}_breach_probability"] = (source.dims[1:], probability.astype(np.float32), attrs)
+    return probability, (lasting / np.where(sd > 0, sd**2, 1.0)).clip(0, 1)
 
 
 def breach_share(
     probability: Array, weights: Array, times_s: Array, memory_s: float, lasting: Array | float = 0.0
-) -> Range:
+) -> Interval:
     """The weighted share of times by places that is in breach.
 
     The estimate does not say how its errors are correlated, so the range takes the worst: they are the same
@@ -63,7 +99,7 @@ def breach_share(
     spread = weights * np.sqrt((probability * (1 - probability)).clip(0))
     fading = _fading_variance((spread * np.sqrt(1 - lasting)).sum(axis=1), times_s, memory_s)
     sd = np.sqrt((spread * np.sqrt(lasting)).sum() ** 2 + fading)
-    return Range(*np.clip(Range.normal(share, sd), 0, 1).tolist())
+    return Interval(*np.clip(Interval.normal(share, sd), 0, 1).tolist())
 
 
 def _fading_variance(sd: Array, times_s: Array, memory_s: float) -> float:

@@ -1,14 +1,21 @@
 """The cut in load that would bring a river within a limit."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from estimation.answers.compliance import Limit, Range
+from estimation.answers.analysis import Analysis
+from estimation.answers.compliance import breach_probability
 from estimation.answers.sources import Sources
-from estimation.scores import Z_95
+from estimation.answers.statistics import Interval
+from estimation.questions import Limit
+from estimation.skill.scores import Z_95
+from estimation.wording import say
 from sim.arrays import Array
-from sim.quantities import UPSTREAM
+from sim.messages import Message
+from sim.quantities import UPSTREAM, long_name
 
 _HALVINGS = 12
 
@@ -27,7 +34,7 @@ class Field:
 
 @dataclass(frozen=True)
 class Cut:
-    share: Range
+    share: Interval
     """NaN where removing everything would not do."""
     load_kg_per_day: float
     substances: tuple[str, ...]
@@ -36,6 +43,27 @@ class Cut:
     breach_left: float
     upstream_breaches: bool
     """Whether the water is in breach too often already where it enters."""
+
+
+def cut_rows(analysis: Analysis, sources: Sources) -> Iterator[dict[str, Any]]:
+    case, allowed = analysis.case, analysis.standard.allowed_breach_share
+    for variable, limit in analysis.standard.limits.items():
+        mean, sd = analysis.estimate(variable)
+        field = Field(mean, sd, analysis.weights, case.regimes(case.times_s), case.outputs.field(variable))
+        for with_upstream in (False, True):
+            cut = needed_cut(sources, field, limit, allowed, with_upstream)
+            km, substances = analysis.km(case.outputs.x_m[cut.critical]), map(long_name, cut.substances)
+            yield (
+                {"variable": variable, "scope": "with upstream" if with_upstream else "along the river"}
+                | {"substances": ", ".join(substances), "enough": cut.share.best <= 1}
+                | cut.share.columns("cut")
+                | {"cut_kg_per_day": cut.share.best * cut.load_kg_per_day}
+                | {"load_kg_per_day": cut.load_kg_per_day, "critical_km": km}
+                | {"breach_share_left": cut.breach_left}
+                | {"finding": _finding(cut, variable, allowed, km, with_upstream)}
+            )
+            if cut.share.best == 0:
+                break
 
 
 def needed_cut(sources: Sources, field: Field, limit: Limit, allowed: float, with_upstream: bool) -> Cut:
@@ -49,7 +77,7 @@ def needed_cut(sources: Sources, field: Field, limit: Limit, allowed: float, wit
     certain = np.zeros_like(field.sd)
 
     def breach(share: float, mean: Array, sd: Array) -> Array:
-        return field.weights @ limit.probability(mean - share * effect, sd)
+        return field.weights @ breach_probability(limit, mean - share * effect, sd)
 
     def least(mean: Array, sd: Array) -> tuple[float, float]:
         """A share that is just too small, and one that is enough."""
@@ -66,7 +94,7 @@ def needed_cut(sources: Sources, field: Field, limit: Limit, allowed: float, wit
     short, best = least(field.mean, field.sd)
     ends = [best, *(least(field.mean + z * field.sd, certain)[1] for z in (-Z_95, Z_95))]
     return Cut(
-        Range(*(share if share <= 1 else np.nan for share in (best, min(ends), max(ends)))),
+        Interval(*(share if share <= 1 else np.nan for share in (best, min(ends), max(ends)))),
         float(sources.kg_per_day[chosen].sum()),
         tuple(sources.labels["substance"][chosen].unique()),
         int(breach(short, field.mean, field.sd).argmax()),
@@ -84,3 +112,17 @@ def _pollution(sources: Sources, field: Field, limit: Limit, with_upstream: bool
     net = labels.assign(push=push, mass=sources.kg_per_day).groupby(["source", "substance", "kind"])
     harmful = (net["push"].transform("sum") > 1e-9 * np.abs(push).sum()) & (net["mass"].transform("sum") > 0)
     return (harmful & labels["kind"].isin(["known", "unknown", *[UPSTREAM] * with_upstream])).to_numpy()
+
+
+def _finding(cut: Cut, variable: str, allowed: float, km: float, with_upstream: bool) -> Message:
+    goal, (best, low, high) = say("goal", variable=variable, percent=100 * (1 - allowed)), cut.share
+    if best == 0:
+        return say("no_cut_needed", goal=goal)
+    names = [say("name", variable=substance) for substance in cut.substances]
+    loads = say("loads_of" if names else "loads", substances=names, upstream=with_upstream)
+    if best <= 1:
+        figures = {"best": best, "low": low, "high": high, "kg_per_day": best * cut.load_kg_per_day}
+        return say("cut" if high <= 1 else "cut_or_more", loads=loads, goal=goal, **figures)
+    code = "no_cut_upstream" if cut.upstream_breaches and not with_upstream else "no_cut"
+    finding = say(code, loads=loads, goal=goal, km=km, share=cut.breach_left)
+    return say("cut_might_do" if low else "might_keep", finding=finding, low=low) if low <= 1 else finding

@@ -1,133 +1,101 @@
-"""What other stations and schedules would do to the uncertainty. A filter's variance needs no values."""
+"""What does each station give, where should the next one go, and how often should they be sampled?"""
 
-from dataclasses import fields, replace
-from itertools import starmap
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from estimation.answers.cases import about_zero, with_outputs
-from estimation.answers.weights import shares
-from estimation.case import Case
-from estimation.departures import departures
-from estimation.deviation import Deviation
-from estimation.estimate import Estimator
-from estimation.record import Record
+from estimation.answers.analysis import Analysis
+from estimation.answers.monitoring import Monitoring, candidate_sites
+from estimation.outputs import Outputs
+from estimation.questions import MonitoringDesign
+from estimation.readings import Readings, reading_sd
+from estimation.saving import regular
+from estimation.twin import Sampling
+from estimation.wording import say
 from sim.arrays import Array
+from sim.messages import Message
+from sim.units import DAY_S, HOUR_S
 
-_POSITIONS, _TIMES, _CANDIDATES = 30, 16, 12
-_OPERATIONS = 1.5e9
-_FEWEST_MOMENTS, _MOST_MOMENTS = 12, 60
-_FEWEST_VISITS, _MOST_VISITS_PER_MOMENT = 8, 5
-_MARGIN = 0.15
-_GOLDEN = (5**0.5 - 1) / 2
+_NAMED_INTERVALS = {30.0: "monthly", 7.0: "weekly", 1.0: "daily"}
+_YEAR_DAYS = 365.25
+Trial = tuple[dict[str, Any], Array]
 
 
-class Network:
-    """The stations of a case and the candidate sites, on a stretch of its record.
+def add_design(analysis: Analysis, asked: MonitoringDesign) -> None:
+    case, outputs = analysis.case, analysis.case.outputs
+    if not (case.model.regimes[0].G.shape[1] and analysis.affords("design")):
+        return
+    sites = candidate_sites(outputs.x_m, np.array(asked.candidates_m))
+    visits = case.readings[:0] if len(case.readings) else _planned_visits(analysis, asked)
+    if not len(case.readings) and not len(visits):
+        return
+    monitoring = Monitoring(case, analysis.reference, sites, analysis.smooths, visits)
+    now = monitoring.as_now()
 
-    Each method gives, for each variable, the root mean square of the estimate's standard deviation over the
-    river and over time. `visits` is how a new station would be sampled if the case has no readings.
-    """
+    new = [({"km": analysis.km(outputs.x_m[site])}, monitoring.with_new(site)) for site in sites]
+    analysis.add("new_stations", _ranked(_table(analysis, new, now), ascending=True))
+    if len(case.readings):
+        counts = np.bincount(case.readings.output % len(outputs.stations), minlength=len(outputs.stations))
+        fewer = [
+            ({"station": name, "km": analysis.km(x_m), "readings": counts[i]}, monitoring.without(i))
+            for i, (name, x_m) in enumerate(outputs.stations.items())
+            if counts[i]
+        ]
+        analysis.add("station_worth", _ranked(_table(analysis, fewer, now), ascending=False))
+        analysis.add("schedules", _table(analysis, _schedules(analysis, asked, monitoring, now), now))
 
-    def __init__(
-        self, case: Case, deviation: Deviation, candidates: Array, smooths: bool, visits: Record
-    ) -> None:
-        """`candidates` index the case's positions. The outputs of `visits` index its variables."""
-        self.model, self.smooths, outputs = case.model, smooths, case.outputs
-        spread = np.linspace(0, len(outputs.x_m) - 1, _POSITIONS).round().astype(int)
-        self.positions = np.union1d(spread, candidates)
-        self.outputs = replace(outputs, x_m=outputs.x_m[self.positions], n_loads=0)
-        field = [outputs.field(variable).start + self.positions for variable in outputs.variables]
-        self.deviation = with_outputs(
-            deviation, np.concatenate([np.arange(outputs.stations_only().size), *field])
+
+def _planned_visits(analysis: Analysis, asked: MonitoringDesign) -> Readings:
+    site, known = Outputs(analysis.case.outputs.variables, {"new": 0.0}, np.empty(0)), analysis.case.errors
+    errors = {name: known[name] for name in (known if asked.variables is None else asked.variables)}
+    times_s = regular(analysis.end_s, asked.sample_every_h * HOUR_S)
+    time_s, output = Sampling({"new": times_s}, errors).plan(site)
+    usual = np.array([np.abs(analysis.estimate(variable)[0]).mean() for variable in site.variables])[output]
+    return Readings(time_s, output, usual, reading_sd(site, errors, output, usual), np.zeros_like(output))
+
+
+def _schedules(
+    analysis: Analysis, asked: MonitoringDesign, monitoring: Monitoring, now: Array
+) -> list[Trial]:
+    record = analysis.case.readings
+    gaps = np.concatenate([np.diff(record.time_s[record.output == o]) for o in np.unique(record.output)])
+    present = gaps.mean() / DAY_S if gaps.any() else np.nan
+    tidal = not analysis.case.model.loads and gaps.any()
+    usual = [factor * np.median(gaps[gaps > 0]) / DAY_S for factor in (2, 0.5)] if tidal else [30.0, 7.0]
+    intervals = dict.fromkeys(asked.intervals_days or usual)
+    stations = len(np.unique(record.output % len(analysis.case.outputs.stations)))
+    trials = [(say("as_now"), present, now), (say("no_samples"), np.inf, monitoring.unsampled())]
+    trials += [(_spelled(days), days, monitoring.every(days * DAY_S)) for days in intervals]
+    return [
+        (
+            {"schedule": name, "interval_days": days if np.isfinite(days) else np.nan}
+            | {"visits_per_year": stations * _YEAR_DAYS / days},
+            sd,
         )
-
-        passes = len(outputs.stations) + len(candidates) + 1
-        affordable = _OPERATIONS / (passes * len(deviation.P0) ** 2 * (30 + outputs.stations_only().size))
-        self.moments = int(np.clip(affordable, _FEWEST_MOMENTS, _MOST_MOMENTS))
-        self.record = _stretch(departures(case), self.moments)
-        self.station = self.record.output % max(len(outputs.stations), 1)
-        self.visits = self._typical_visits() if len(self.record) else _stretch(visits, self.moments)
-        moments = np.union1d(self.record.time_s, self.visits.time_s)
-        self.times_s = _between(moments)
-
-    def as_now(self) -> Array:
-        return self._sd(self.record, self.times_s)
-
-    def unsampled(self) -> Array:
-        return self._sd(self.record[:0], self.times_s)
-
-    def without(self, station: int) -> Array:
-        return self._sd(self.record[self.station != station], self.times_s)
-
-    def with_new(self, position: int) -> Array:
-        """With one more station, at this position of the case, sampled as the typical one is."""
-        starts = np.array([self.outputs.field(variable).start for variable in self.outputs.variables])
-        output = starts[self.visits.output] + np.searchsorted(self.positions, position)
-        return self._sd(_joined(self.record, replace(self.visits, output=output)), self.times_s)
-
-    def every(self, interval_s: float) -> Array:
-        """With all that is now read, read together at this interval."""
-        outputs = np.unique(self.record.output)
-        sd = np.array([np.median(self.record.sd[self.record.output == output]) for output in outputs])
-        start, span = self.record.time_s[0], np.ptp(self.record.time_s)
-        count = int(np.clip(span / interval_s + 1, _FEWEST_VISITS, _MOST_VISITS_PER_MOMENT * self.moments))
-        moments = start + interval_s * np.arange(count)
-        blank = np.zeros(count * len(outputs), dtype=np.int8)
-        record = Record(
-            moments.repeat(len(outputs)), np.tile(outputs, count), blank * 1.0, np.tile(sd, count), blank
-        )
-        times_s = _between(moments)
-        sd = self._sd(record, times_s)
-        if len(self.model.regimes) == 1:
-            return sd
-        # These times meet other flows than today's do, so the two compare by the share of doubt they leave.
-        unsampled = self._sd(record[:0], times_s)
-        return self.unsampled() * sd / np.where(unsampled > 0, unsampled, 1.0)
-
-    def _typical_visits(self) -> Record:
-        stations, counts = np.unique(self.station, return_counts=True)
-        own = self.record[self.station == stations[np.argsort(counts, kind="stable")[len(counts) // 2]]]
-        return replace(own, output=own.output // len(self.outputs.stations))
-
-    def _sd(self, record: Record, times_s: Array) -> Array:
-        case = about_zero(self.model, self.outputs, times_s, record)
-        estimator = Estimator("design", self.deviation, smooths=self.smooths)
-        variance = (estimator.estimate(case, times_s).sd ** 2).mean(axis=0)
-        weights = shares(self.outputs.x_m)
-        return np.sqrt([variance[self.outputs.field(v)] @ weights for v in self.outputs.variables])
-
-
-def candidate_sites(x_m: Array, wanted_m: Array) -> Array:
-    """The indices of the positions nearest to the wanted ones, or else to evenly spread ones."""
-    if not len(wanted_m):
-        wanted_m = (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES * x_m[-1]
-    return np.unique(np.abs(x_m[:, None] - wanted_m).argmin(axis=0))
-
-
-def _stretch(record: Record, count: int) -> Record:
-    """So many moments in a row, with values that no longer matter: of those that read the most stations and
-    variables, the ones that last the median time."""
-    record = replace(record, value=np.zeros(len(record)), bound=np.zeros(len(record), dtype=np.int8))
-    firsts = np.append(np.unique(record.time_s, return_index=True)[1], len(record))
-    if len(firsts) <= count + 1:
-        return record
-    starts = np.unique(np.linspace(0, len(firsts) - 1 - count, 200).astype(int))
-    stretches = [
-        record[part] for part in starmap(slice, zip(firsts[starts], firsts[starts + count], strict=True))
+        for name, days, sd in trials
     ]
-    usual = np.median([np.ptp(stretch.time_s) for stretch in stretches])
-    return min(stretches, key=lambda s: (-len(np.unique(s.output)), abs(np.ptp(s.time_s) - usual)))
 
 
-def _between(moments: Array) -> Array:
-    """Times that cover each part of the wait for a sample alike, away from the ends of the stretch."""
-    scattered = _MARGIN + (1 - 2 * _MARGIN) * ((np.arange(_TIMES) * _GOLDEN) % 1)
-    gaps = np.searchsorted(moments, moments[0] + np.ptp(moments) * scattered, side="right") - 1
-    waits = np.diff(moments, append=moments[-1])[gaps]
-    return np.unique(moments[gaps] + waits * (np.arange(_TIMES) + 0.5) / _TIMES)
+def _spelled(days: float) -> Message:
+    units = (("days", days), ("hours", 24 * days), ("minutes", 1440 * days))
+    unit, count = next((pair for pair in units if pair[1] > 1.001), units[-1])
+    return say(_NAMED_INTERVALS.get(days, f"every_{unit}"), count=count)
 
 
-def _joined(one: Record, other: Record) -> Record:
-    both = Record(*(np.append(getattr(one, f.name), getattr(other, f.name)) for f in fields(Record)))
-    return both[np.argsort(both.time_s, kind="stable")]
+def _table(analysis: Analysis, trials: list[Trial], now: Array) -> list[dict[str, Any]]:
+    """A variable that is certain already has no rows."""
+    return [
+        {"variable": variable} | labels | {"sd": sd[v], "unit": unit, "change": sd[v] / now[v] - 1}
+        for v, (variable, unit) in enumerate(analysis.case.model.variables.items())
+        for labels, sd in trials
+        if now[v] > 0
+    ]
+
+
+def _ranked(rows: list[dict[str, Any]], ascending: bool) -> pd.DataFrame:
+    if (table := pd.DataFrame(rows)).empty:
+        return table
+    return table.assign(
+        rank=table.groupby("variable")["sd"].rank(method="first", ascending=ascending).astype(int)
+    )

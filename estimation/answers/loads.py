@@ -1,142 +1,92 @@
-"""The unknown loads' means over a record: their covariance, and what the stations can tell of them."""
+"""Where does the pollution come from?"""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.linalg import block_diag
+import pandas as pd
 
-from estimation.answers.cases import about_zero
-from estimation.answers.compliance import Range
-from estimation.case import Case
-from estimation.departures import departures
-from estimation.deviation import Deviation
-from estimation.estimate import Estimator
-from estimation.kalman import Dynamics
-from estimation.record import Record
-from estimation.usual_loads import learn_usual_loads, steady_load_gain
+from estimation.answers.analysis import Analysis
+from estimation.answers.cuts import cut_rows
+from estimation.answers.mean_loads import MOST_LOADS, MeanLoads, mean_loads
+from estimation.answers.sources import apportion
+from estimation.answers.statistics import Interval, shares
+from estimation.questions import Loads
 from sim.arrays import Array
+from sim.units import DAY_S
 
-MOST_LOADS = 300
-"""Each pair of loads is an output of the pass that finds their covariance."""
-
-_LEAST_EXPLAINED = 0.02
-_SAME_ESTIMATE = 0.9
+_PERIOD_DAYS = {"h": 1 / 24, "D": 1, "W": 7, "M": 30.4, "Y": 365.25}
+_MOST_PERIODS = 62
 
 
-@dataclass(frozen=True, eq=False)
-class MeanLoads:
-    """Each load is counted in its own standard deviations, of which `kg_per_day` is the size."""
+def add_loads(analysis: Analysis, _: Loads) -> None:
+    case, model = analysis.case, analysis.case.model
+    if model.regimes[0].budget is None:
+        return
+    means, history = None, np.empty((len(case.times_s), 0))
+    if model.loads:
+        history, sd = analysis.estimate("unknown_load")
+        analysis.add("load_history", _history(analysis, history, sd))
+        if len(model.loads) > MOST_LOADS:
+            return analysis.note("left_out", "too_many_loads", most=MOST_LOADS, count=len(model.loads))
+        if not analysis.affords("mean_loads"):
+            return
+        means = mean_loads(case, analysis.reference, analysis.end_s)
+        analysis.add("loads", _zones(analysis, means))
 
-    mean: Array
-    covariance: Array
-    prior: Array
-    """The covariance without any reading."""
-    kg_per_day: Array
-
-    def total(self, loads: list[int]) -> Range:
-        """The sum of these loads, in kg a day."""
-        size = self.kg_per_day[loads]
-        variance = size @ self.covariance[np.ix_(loads, loads)] @ size
-        return Range.normal(float(size @ self.mean[loads]), np.sqrt(max(variance, 0.0)))
-
-    @cached_property
-    def seen(self) -> Array:
-        return (self.prior - self.covariance).diagonal() > _LEAST_EXPLAINED * self.prior.diagonal()
-
-    def groups(self, neighbours: list[int]) -> list[list[int]]:
-        """These loads, in runs that the stations cannot tell apart.
-
-        The prior less the posterior is the covariance of the estimates. Two estimates that always move
-        together are one figure, shared out by the prior.
-        """
-        explained = self.prior - self.covariance
-        runs: list[list[int]] = []
-        for load in neighbours:
-            last = runs[-1][-1] if runs else load
-            alike = explained[last, load] > _SAME_ESTIMATE * np.sqrt(
-                abs(explained[last, last] * explained[load, load])
-            )
-            if runs and alike and self.seen[last] and self.seen[load]:
-                runs[-1].append(load)
-            else:
-                runs.append([load])
-        return runs
-
-
-def load_sizes(case: Case) -> Array:
-    """Each load's standard deviation in kg a day (regimes by loads). The boundary's changes with the flow."""
-    gains = (steady_load_gain(case, regime) for regime in case.model.regimes)
-    return np.array([gain[case.outputs.loads].diagonal() for gain in gains])
-
-
-def regime_shares(case: Case, end_s: float) -> Array:
-    """The share of the time up to `end_s` that each regime holds."""
-    starts, regimes = np.array(case.model.periods).T
-    steps = _steps(case, end_s)
-    return (
-        np.bincount(regimes, np.diff(starts.clip(max=steps), append=steps), len(case.model.regimes)) / steps
+    sources = apportion(case, analysis.end_s, means, history, analysis.weights)
+    analysis.add(
+        "sources",
+        (
+            {"variable": variable, "station": station} | row
+            for variable in model.variables
+            for output, station in enumerate(case.outputs.stations, case.outputs.at_stations(variable).start)
+            for row in sources.at(output)
+        ),
     )
+    analysis.add("load_cuts", cut_rows(analysis, sources))
 
 
-def mean_loads(case: Case, deviation: Deviation, end_s: float) -> MeanLoads:
-    """The loads' means up to `end_s`, given every reading. The filter carries their sums as extra states."""
-    sizes, steps = load_sizes(case), _steps(case, end_s)
-    count = sizes.shape[1]
-    first, second = np.triu_indices(count)
-    pairs = sparse.eye_array(count, format="csr")[first] + sparse.eye_array(count, format="csr")[second]
-    summing = Estimator("sums", _with_sums(case, deviation, 1 / (sizes * steps), pairs / 2))
-    outputs = replace(case.outputs.stations_only(), n_loads=len(first))
-    end, record = np.array([steps * case.model.dt]), departures(case)
-
-    def moments(read: Record) -> tuple[Array, Array]:
-        estimate = summing.estimate(about_zero(case.model, outputs, end, read), end)
-        halfway = np.zeros((count, count))
-        halfway[first, second] = halfway[second, first] = estimate.sd[0, outputs.loads] ** 2
-        own = halfway.diagonal()
-        return estimate.mean[0, outputs.loads][first == second], 2 * halfway - (own[:, None] + own) / 2
-
-    (mean, covariance), (_, prior) = moments(record), moments(record[:0])
-    shares = regime_shares(case, end_s)
-    usual = shares @ (learn_usual_loads(case).mean[:, case.outputs.loads] / sizes)
-    if usual.any():
-        # A constant was fitted too. Its spread is that of the patterns which the stations could show.
-        wider = prior + np.eye(count) * (usual @ usual) / min(count, len(np.unique(record.output)))
-        information = np.linalg.pinv(covariance, hermitian=True) - np.linalg.inv(prior)
-        covariance, prior = np.linalg.inv(_positive_part(information) + np.linalg.inv(wider)), wider
-    return MeanLoads(usual + mean, covariance, prior, shares @ sizes)
+def _zones(analysis: Analysis, means: MeanLoads) -> Iterator[dict[str, Any]]:
+    loads = analysis.case.model.loads
+    for variable in analysis.case.model.variables:
+        own = [index for index, load in enumerate(loads) if load.variable == variable]
+        for group in means.groups(sorted(own, key=lambda index: (loads[index].start_m, loads[index].end_m))):
+            ends = (analysis.km(loads[group[0]].start_m), analysis.km(max(loads[i].end_m for i in group)))
+            name = "km {:.5g} to {:.5g}".format(*ends) if len(group) > 1 else ""
+            if name and not loads[group[0]].end_m:
+                name = f"{loads[group[0]].zone} and {name}"
+            together = means.total(group) if name else Interval(np.nan, np.nan, np.nan)
+            for index in group:
+                load = loads[index]
+                yield (
+                    {"variable": variable, "zone": load.zone}
+                    | {"start_km": analysis.km(load.start_m), "end_km": analysis.km(load.end_m)}
+                    | means.total([index]).columns("kg_per_day")
+                    | {"seen": means.seen[index], "group": name}
+                    | together.columns("group_kg_per_day")
+                )
 
 
-def _steps(case: Case, end_s: float) -> int:
-    return max(int(np.ceil(end_s / case.model.dt - 1e-7)), 1)
+def _history(analysis: Analysis, mean: Array, sd: Array) -> Iterator[dict[str, Any]]:
+    """Means over periods of the calendar. The range is that of an error which lasts through each."""
+    edges_s = _calendar(analysis)
+    weights = np.array([shares(analysis.case.times_s, *ends) for ends in pairwise(edges_s)])
+    periods = list(pairwise(map(analysis.time, edges_s)))
+    for load, means, sds in zip(analysis.case.model.loads, (weights @ mean).T, (weights @ sd).T, strict=True):
+        for (start, end), *moments in zip(periods, means, sds, strict=True):
+            labels = {"variable": load.variable, "zone": load.zone, "start": start, "end": end}
+            yield labels | Interval.normal(*moments).columns("kg_per_day")
 
 
-def _with_sums(case: Case, deviation: Deviation, weights: Array, readout: sparse.sparray) -> Deviation:
-    """The deviation with a running sum of each weighted load. It gives the stations, then sums of sums."""
-    count, stations = weights.shape[1], case.outputs.stations_only().size
-    identity = sparse.eye_array(count)
-
-    def extended(d: Dynamics, weight: Array) -> Dynamics:
-        C = sparse.csr_array(d.C)
-        added = sparse.diags_array(weight) @ C[case.outputs.loads]
-        return Dynamics(
-            sparse.block_array([[sparse.csr_array(d.A), None], [added, identity]], format="csr"),
-            sparse.vstack([sparse.csr_array(d.G), sparse.csr_array((count, d.G.shape[1]))], format="csr"),
-            sparse.block_diag([C[:stations], readout], format="csr"),
-            None if d.E is None else sparse.block_diag([d.E, identity], format="csr"),
-        )
-
-    carry = deviation.handover
-    return Deviation(
-        tuple(map(extended, deviation.dynamics, weights)),
-        np.pad(deviation.P0, (0, count)),
-        0.0,
-        np.pad(deviation.truncation[:, :stations], ((0, 0), (0, readout.shape[0]))),
-        (lambda old, new: block_diag(carry(old, new), np.eye(count))) if carry else None,
-    )
-
-
-def _positive_part(symmetric: Array) -> Array:
-    values, vectors = np.linalg.eigh(symmetric)
-    return vectors * values.clip(0) @ vectors.T
+def _calendar(analysis: Analysis) -> list[float]:
+    """The record's two ends, and the starts of the local hours, days, weeks, months or years between."""
+    zone, start = analysis.experiment.period.timezone, analysis.experiment.period.start
+    days = analysis.end_s / DAY_S
+    period = next((name for name, length in _PERIOD_DAYS.items() if days / length <= _MOST_PERIODS), "Y")
+    first, last = (analysis.time(s).tz_convert(zone).tz_localize(None) for s in (0, analysis.end_s))
+    local = pd.period_range(first, last, freq=period).start_time
+    starts = local.tz_localize(zone, ambiguous="NaT", nonexistent="shift_forward")
+    seconds = np.unique((starts - start).total_seconds())
+    return [0.0, *seconds[(seconds >= 1) & (seconds <= analysis.end_s - 1)], analysis.end_s]

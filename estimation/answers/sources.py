@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from estimation.answers.compliance import Range
-from estimation.answers.loads import MeanLoads, load_sizes, regime_shares
+from estimation.answers.mean_loads import MeanLoads, load_sizes, regime_shares
+from estimation.answers.statistics import Interval
 from estimation.case import Case
-from estimation.usual_loads import steady_load_gain
+from estimation.linear.usual_loads import steady_load_gain
 from sim.arrays import Array
 from sim.model import Model, Regime
 from sim.quantities import UPSTREAM
@@ -50,8 +50,8 @@ class Sources:
         matters = np.abs(parts) + sd > _NEGLIGIBLE_SHARE * np.abs(parts).sum()
         return [
             {"source": first["source"].iloc[i], "kind": first["kind"].iloc[i]}
-            | Range.normal(parts[i], sd[i]).columns("mg_per_l")
-            | Range.normal(parts[i] / total, share_sd[i]).columns("share")
+            | Interval.normal(parts[i], sd[i]).columns("mg_per_l")
+            | Interval.normal(parts[i] / total, share_sd[i]).columns("share")
             for i in np.flatnonzero(matters)
         ]
 

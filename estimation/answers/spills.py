@@ -1,188 +1,111 @@
-"""How a release passes the places below it."""
+"""When would a spill reach each station, how strong, and for how long?"""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from itertools import product
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
+import pandas as pd
 
-from estimation.answers.cases import summed_over_steps, travel_time_s, unforced
-from estimation.answers.compliance import Limit, Range
-from estimation.record import Outputs
-from estimation.scores import Z_95
-from sim.arrays import Array
-from sim.model import Model
-from sim.quantities import UPSTREAM
-from sim.simulation import simulate
+from estimation.answers.analysis import Analysis
+from estimation.answers.passage import SETTLED, Passage, Release, Response, passage, respond_finely
+from estimation.answers.statistics import Interval
+from estimation.outputs import Outputs
+from estimation.questions import Limit, Spill
+from sim.units import HOUR_S
 
-EDGE = 0.1
-"""A spill has arrived when it adds this share of its peak, and has passed when it falls back below it."""
-SETTLED = 0.02
-
-_CELLS = (200, 400, 800, 1600, 3200, 6400)
-_MOST_OPERATIONS = 3e8
-_MOST_SAVED_STEPS = 20_000
-_TRAVEL_TIMES = (2, 8, 32)
-_FAINT, _FLAT = 1e-3, 0.99
-_POINTS = 2000
-_SHOWN_POINTS, _SHOWN_SPEEDS = 50, 21
+# A variable that a spill moves by less than this share of the released one is not listed.
+_NEGLIGIBLE_SHARE = 1e-6
 
 
-@dataclass(frozen=True)
-class Release:
-    variable: str
-    position_m: float
-    time_s: float
-    mass_kg: float
-    duration_s: float = 0.0
-    velocity_error: float = 0.0
-    """The share by which the velocity may be off, either way."""
-    dispersion_factor: float = 1.0
-    """The factor by which the dispersion may be off, either way."""
+def add_spills(analysis: Analysis, *spills: Spill) -> None:
+    river, stations = analysis.case.model, analysis.case.outputs.stations
+    if (regrid := river.regrid) is None:
+        raise ValueError("A spill needs a river's own model, which can be made again on a finer grid.")
+    if river.lacks_dispersion:
+        analysis.note("assumption", "spill_dispersion")
+    build = cache(lambda cells: regrid(cells, True))
+    rows, curves = [], []
+    for spill in spills:
+        release = _release(analysis, spill)
+        below = {
+            n: x_m for n, x_m in stations.items() if river.topology.downstream_m(spill.position_m, x_m) > 0
+        }
+        if not below:
+            analysis.note("left_out", "no_station_below", name=spill.name)
+            continue
+        outputs = Outputs(analysis.case.outputs.variables, below, np.empty(0))
+        response, model, change = respond_finely(build, release, outputs)
+        doubts = {"velocity": spill.velocity_error_share, "dispersion": spill.dispersion_error_factor}
+        analysis.note("assumption", "spill_ranges", name=spill.name, **doubts)
+        if not change < SETTLED:
+            analysis.note("warning", "spill_too_narrow", name=spill.name, states=model.n_states)
+        for variable, station, limit, passing in _passages(analysis, spill, release, outputs, response):
+            labels = {"spill": spill.name, "variable": variable, "station": station}
+            rows.append(
+                labels
+                | {"released": analysis.time(release.time_s), "substance": spill.substance}
+                | {
+                    "mass_kg": spill.mass_kg,
+                    "release_km": analysis.km(spill.position_m),
+                    "km": analysis.km(below[station]),
+                }
+                | _figures(passing, limit)
+            )
+            if passing.peak.best < 0 and variable != spill.substance:
+                analysis.note("warning", "spill_uses_up", name=spill.name, variable=variable)
+            columns = {"after_h": passing.after_s / HOUR_S} | Interval(*passing.curves.clip(0)).columns(
+                "mg_per_l"
+            )
+            curves.append(pd.DataFrame(labels | columns))
+    if rows:
+        analysis.add("spills", rows)
+        analysis.add("spill_curves", pd.concat(curves))
 
 
-class Response(NamedTuple):
-    """What 1 kg, released at once, adds to each output (times by outputs)."""
-
-    after_s: Array
-    added: Array
-
-
-@dataclass(frozen=True, eq=False)
-class Passage:
-    """One variable at one place. Times are counted from the start of the release."""
-
-    arrival_s: Range
-    peak_s: Range
-    added: Range
-    peak: Range
-    breach_s: Range
-    background: float
-    after_s: Array
-    curves: Array
-    """The concentration at those times: the best, the lowest and the highest."""
-
-
-def respond(model: Model, release: Release, outputs: Outputs) -> Response:
-    """On this model's grid, until the release has passed. The model's last flow holds past its end."""
-    first = int(model.locate(np.array(release.time_s))[0])
-    index = int(model.regime_at(np.array(first)))
-    periods = ((0, index), *((step - first, regime) for step, regime in model.periods if step > first))
-    start = replace(unforced(model), x0=_one_kg(model, index, release), periods=periods)
-    readouts, travel_s = [outputs.readout(regime) for regime in model.regimes], travel_time_s(model)
-    for count in _TRAVEL_TIMES:
-        steps = int(count * travel_s / model.dt) + 1
-        after_s = model.dt * np.arange(0, steps, -(-steps // _MOST_SAVED_STEPS))
-        added = simulate(replace(start, steps=steps), after_s, readouts)
-        if (np.abs(added[-1]) <= 10 * _FAINT * np.abs(added).max(axis=0)).all():
-            break
-    return Response(after_s, added)
-
-
-def respond_finely(
-    build: Callable[[int], Model], release: Release, outputs: Outputs
-) -> tuple[Response, Model, float]:
-    """On grids of ever more cells until the peaks settle. Also the last grid, and its change in them."""
-    peaks, change = None, np.inf
-    for cells in _CELLS:
-        model = build(cells)
-        response = respond(model, release, outputs)
-        own = _spread_over(release.duration_s, response.after_s, response.added, response.after_s)
-        previous, peaks = peaks, own[:, outputs.at_stations(release.variable)].max(axis=0)
-        if previous is not None:
-            change = float((np.abs(previous - peaks) / peaks.clip(1e-9 * peaks.max() or 1.0)).max())
-        if change < SETTLED or 4 * model.n_states * response.after_s[-1] / model.dt > _MOST_OPERATIONS:
-            break
-    return response, model, change
-
-
-def passage(
-    after_s: Array, added: Array, release: Release, background: tuple[Array, Array, Array], limit: Limit
-) -> Passage:
-    """`background` is the estimate's times, mean and standard deviation. Past its end, the last holds.
-
-    The range comes from the same curve in faster and slower water, stretched about its peak as more or less
-    dispersion would, on the two ends of the background's band.
-    """
-    size = np.abs(added)
-    first, last = np.flatnonzero(size >= _FAINT * size.max())[[0, -1]]
-    during = slice(max(first - 1, 0), last + 2)
-    after_s, added, centre = after_s[during], release.mass_kg * added[during], after_s[size.argmax()]
-    speeds = (1, 1 - release.velocity_error, 1 + release.velocity_error)
-    widths = release.dispersion_factor ** np.array([0, -0.5, 0.5])
-    # Stretched in the logarithm of time, so that nothing arrives before it was released.
-    variants = [
-        _keeping_dose(after_s, added, centre * (after_s / (centre or 1.0)) ** width / speed)
-        for speed, width in product(speeds, widths)
-    ]
-
-    def level(times_s: Array, z: float) -> Array:
-        return np.interp(release.time_s + times_s, background[0], background[1] + z * background[2])
-
-    figures = []
-    for times_s, values in variants:
-        grid = np.union1d(np.linspace(times_s[0], times_s[-1] + release.duration_s, _POINTS), times_s)
-        curve = _spread_over(release.duration_s, times_s, values[:, None], grid)[:, 0]
-        figures += [_figures(grid, curve, level(grid, z), limit) for z in (0, -Z_95, Z_95)]
-    arrival, peak_s, most, peak, breach = (Range(f[0], f.min(), f.max()) for f in np.transpose(figures))
-
-    shown, band = _band(variants, release)
-    curves = band + [level(shown, z) for z in (0, -Z_95, Z_95)]
-    return Passage(arrival, peak_s, most, peak, breach, peak.best - most.best, shown, curves)
-
-
-def _band(variants: list[tuple[Array, Array]], release: Release) -> tuple[Array, Array]:
-    """Times to show, and at them the first curve, and the least and the most that any velocity gives."""
-    error, lasts = release.velocity_error, release.duration_s
-    spans = np.array([(t[0], t[-1] + lasts) for t, _ in variants])
-    whole = np.linspace(spans[:, 0].min(), spans[:, 1].max(), _SHOWN_POINTS)
-    shown = np.union1d(whole, np.linspace(spans[0, 0], spans[0, 1], _SHOWN_POINTS))
-    curves = np.array(
-        [
-            _spread_over(lasts, times_s / speed, speed * values[:, None], shown)[:, 0]
-            for speed in (1, *np.linspace(1 - error, 1 + error, _SHOWN_SPEEDS))
-            for times_s, values in variants[:3]
-        ]
+def _release(analysis: Analysis, spill: Spill) -> Release:
+    period, time_s = analysis.experiment.period, analysis.end_s
+    if spill.time is not None:
+        time_s = (period.in_utc(spill.time).as_unit("us") - period.start.as_unit("us")).total_seconds()
+    if not 0 <= time_s <= analysis.case.times_s[-1]:
+        analysis.note("warning", "spill_outside", name=spill.name, time=str(spill.time), before=time_s < 0)
+    return Release(
+        spill.substance,
+        spill.position_m,
+        time_s,
+        spill.mass_kg,
+        spill.duration_h * HOUR_S,
+        spill.velocity_error_share,
+        spill.dispersion_error_factor,
     )
-    return shown, np.array([curves[0], curves.min(axis=0), curves.max(axis=0)])
 
 
-def _one_kg(model: Model, index: int, release: Release) -> Array:
-    """What mixes back across the upstream end is lost to the model but not to the river, and is made up."""
-    regime = model.regimes[index]
-    if regime.release is None:
-        raise ValueError("This model carries no substance, so nothing can be released into it.")
-    x = regime.release(release.variable, release.position_m)
-    if regime.budget is None or UPSTREAM not in (budget := regime.budget()).fluxes:
-        return x
-    states = summed_over_steps(regime, x) - budget.implicit_share * x
-    gained = model.dt * budget.fluxes[UPSTREAM][:, : len(x)] @ states
-    return x / (1 + gained[list(model.variables).index(release.variable)])
+def _passages(
+    analysis: Analysis, spill: Spill, release: Release, outputs: Outputs, response: Response
+) -> Iterator[tuple[str, str, Limit, Passage]]:
+    sizes, names = np.abs(response.added).max(axis=0), list(analysis.case.outputs.stations)
+    for variable in outputs.variables:
+        limit = analysis.standard.limits.get(variable, Limit())
+        if variable == spill.substance and spill.max_mg_per_l:
+            limit = Limit(maximum=spill.max_mg_per_l)
+        mean, sd = analysis.estimate(f"{variable}_station")
+        own, released = outputs.at_stations(variable), sizes[outputs.at_stations(spill.substance)]
+        for name, added, size, scale in zip(
+            outputs.stations, response.added[:, own].T, sizes[own], released, strict=True
+        ):
+            if size > _NEGLIGIBLE_SHARE * scale:
+                background = analysis.case.times_s, mean[:, names.index(name)], sd[:, names.index(name)]
+                yield variable, name, limit, passage(response.after_s, added, release, background, limit)
 
 
-def _keeping_dose(after_s: Array, added: Array, moved_s: Array) -> tuple[Array, Array]:
-    """The curve at other times. The flow and the mass are the same, and so is the area below it."""
-    return moved_s, added * np.trapezoid(added, after_s) / np.trapezoid(added, moved_s)
-
-
-def _spread_over(duration_s: float, after_s: Array, added: Array, times_s: Array) -> Array:
-    """The response (times by outputs) at `times_s`, when the release is spread evenly over a duration."""
-    if not duration_s:
-        return np.column_stack([np.interp(times_s, after_s, column, 0, 0) for column in added.T])
-    doses = cumulative_trapezoid(added, after_s, axis=0, initial=0).T
-    passed = [np.interp(times_s, after_s, d) - np.interp(times_s - duration_s, after_s, d) for d in doses]
-    return np.column_stack(passed) / duration_s
-
-
-def _figures(after_s: Array, added: Array, background: Array, limit: Limit) -> list[float]:
-    """Arrival, the time of the peak, what it adds, the peak itself, and the time in breach."""
-    size = np.abs(added)
-    top = size.argmax()
-    # A long release has a flat top, whose middle is its time.
-    peak_s = after_s[size >= _FLAT * size.max()][[0, -1]].mean()
-    passing = size >= EDGE * size.max()
-    breach = limit.broken_by(background + added) & (passing | ~limit.broken_by(background))
-    lasts = np.trapezoid(breach.astype(float), after_s)
-    return [after_s[passing.argmax()], peak_s, added[top], background[top] + added[top], lasts]
+def _figures(passing: Passage, limit: Limit) -> dict[str, Any]:
+    bound = limit.maximum if passing.added.best > 0 else limit.minimum
+    return (
+        {"limit_mg_per_l": bound if np.isfinite(bound) else np.nan, "background_mg_per_l": passing.background}
+        | {"background_in_breach": bool(limit.broken_by(np.array(passing.background)))}
+        | passing.arrival_s.scaled(1 / HOUR_S).columns("arrival_h")
+        | passing.peak_s.scaled(1 / HOUR_S).columns("peak_h")
+        | passing.added.columns("added_mg_per_l")
+        | Interval(*np.clip(passing.peak, 0, None)).columns("peak_mg_per_l")
+        | passing.breach_s.scaled(1 / HOUR_S if limit != Limit() else np.nan).columns("breach_h")
+    )

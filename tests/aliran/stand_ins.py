@@ -8,8 +8,8 @@ import pandas as pd
 import xarray as xr
 
 from aliran import InputError, pipeline
-from aliran.result import RESULT_FORMAT_VERSION, Note, add_notes, add_table
 from aliran.scenario import dump_scenario
+from estimation.result import RESULT_FORMAT_VERSION, Note, add_notes, add_table
 
 
 def compute(scenario, progress):

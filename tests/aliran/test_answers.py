@@ -8,8 +8,8 @@ import yaml
 import aliran
 from aliran.errors import InputError
 from aliran.pipeline import compute
-from aliran.result import notes, tables
 from aliran.scenario import load_scenario
+from estimation.result import notes, tables
 
 # 10 m3/s at 2 mg/L, and 3,456 kg a day at km 10, which adds 4 mg/L. Nothing decays.
 RIVER = {

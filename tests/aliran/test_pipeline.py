@@ -7,8 +7,8 @@ from scipy.io import savemat
 
 from aliran.errors import InputError
 from aliran.pipeline import compute, describe
-from aliran.result import notes, tables, variables
 from aliran.scenario import load_scenario
+from estimation.result import notes, tables, variables
 
 SMALL = """
 title: Brook

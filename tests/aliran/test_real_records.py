@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from aliran.pipeline import compute
-from aliran.result import tables
 from aliran.scenario import load_scenario
+from estimation.result import tables
 
 
 def run(scenario, path, *overrides):

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from estimation import MeasurementError
 from estimation.case import Case
-from estimation.deviation import Deviation
-from estimation.estimate import Estimator
-from estimation.record import ErrorModel, Outputs
-from estimation.scores import score
+from estimation.linear.departure import DepartureModel
+from estimation.linear.kalman_estimator import KalmanEstimator
+from estimation.outputs import Outputs
+from estimation.skill.scores import score
 from estimation.twin import Sampling, draw_twin
 from sim.river import Bod, UncertainLoad, Zone
 from tests.sim.rivers import DAY, uniform
@@ -31,14 +32,14 @@ def twin(
     model = believed.discretize(days * DAY)
     outputs = Outputs(tuple(model.variables), STATIONS, np.arange(0, 20_001, 1000.0), len(model.loads))
     visits = dict.fromkeys(STATIONS, np.arange(0, days * DAY, every_s))
-    plan = Sampling(visits, **{"errors": {"bod": ErrorModel(0.3)}} | sampling)
+    plan = Sampling(visits, **{"errors": {"bod": MeasurementError(0.3)}} | sampling)
     times_s = np.linspace(0, days * DAY, 241)
     drawn = draw_twin((true or believed).discretize(days * DAY, refinement), outputs, times_s, plan, seed)
-    return Case.build(model, outputs, drawn.times_s, drawn.record, plan.errors, learn), drawn.truth
+    return Case.build(model, outputs, drawn.times_s, drawn.readings, plan.errors, learn), drawn.truth
 
 
 def full(case, **kind):
-    return Estimator("full", Deviation.full(case.model, case.outputs), **kind)
+    return KalmanEstimator("full", DepartureModel.full(case.model, case.outputs), **kind)
 
 
 def skill(estimator, case, truth, variable="bod"):

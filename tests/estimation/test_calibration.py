@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from estimation.calibration import Range, calibrate
+from estimation.calibration import SearchRange, maximize
 from estimation.case import Case
 from tests.estimation.cases import DAY, full, river, twin
 
@@ -14,7 +14,9 @@ def gaussian(mean, sd):
 
 
 def test_a_gaussian_sample_gives_the_textbook_estimates_and_errors():
-    fit = calibrate(lambda values: gaussian(**values), {"mean": Range(0, -10, 10), "sd": Range(9, 0.1, 50)})
+    fit = maximize(
+        lambda values: gaussian(**values), {"mean": SearchRange(0, -10, 10), "sd": SearchRange(9, 0.1, 50)}
+    )
     sd = SAMPLE.std()
     assert fit.table["fitted"].tolist() == pytest.approx([SAMPLE.mean(), sd], rel=2e-3)
     assert fit.table["standard_error"].tolist() == pytest.approx([sd / 400**0.5, sd / 800**0.5], rel=0.01)
@@ -24,17 +26,21 @@ def test_a_gaussian_sample_gives_the_textbook_estimates_and_errors():
 
 
 def test_a_parameter_without_effect_is_named():
-    fit = calibrate(lambda v: gaussian(v["mean"], 2), {"mean": Range(1, 0.1, 10), "idle": Range(2, 1, 5)})
+    fit = maximize(
+        lambda v: gaussian(v["mean"], 2), {"mean": SearchRange(1, 0.1, 10), "idle": SearchRange(2, 1, 5)}
+    )
     assert [text.split(" within")[0] for text in fit.warnings] == ["The data cannot determine idle"]
 
 
 def test_two_parameters_with_one_effect_are_named():
-    fit = calibrate(lambda v: gaussian(v["a"] + v["b"], 2), {"a": Range(1, 0, 5), "b": Range(1, 0, 5)})
+    fit = maximize(
+        lambda v: gaussian(v["a"] + v["b"], 2), {"a": SearchRange(1, 0, 5), "b": SearchRange(1, 0, 5)}
+    )
     assert any("cannot tell a from b" in text for text in fit.warnings)
 
 
 def test_the_bounds_hold_and_reaching_one_is_said():
-    fit = calibrate(lambda v: gaussian(v["mean"], 2), {"mean": Range(1, 0.5, 2)})
+    fit = maximize(lambda v: gaussian(v["mean"], 2), {"mean": SearchRange(1, 0.5, 2)})
     assert fit.values["mean"] == pytest.approx(2)
     assert np.isnan(fit.table["standard_error"][0])
     assert "mean ended at its bound" in fit.warnings[0]
@@ -46,10 +52,12 @@ def test_a_twin_s_parameters_are_recovered_within_their_standard_errors():
         case = twin(seed, days=60)[0].stations_only()
 
         def log_likelihood(values, case=case):
-            tried = Case.build(river(**values).discretize(60 * DAY), case.outputs, np.empty(0), case.record)
+            tried = Case.build(river(**values).discretize(60 * DAY), case.outputs, np.empty(0), case.readings)
             return full(tried).log_likelihood(tried)
 
-        fit = calibrate(log_likelihood, {"decay": Range(0.1, 0.02, 1.5), "spread": Range(300, 5, 2000)})
+        fit = maximize(
+            log_likelihood, {"decay": SearchRange(0.1, 0.02, 1.5), "spread": SearchRange(300, 5, 2000)}
+        )
         misses += list((fit.table["fitted"] - [0.4, 80]) / fit.table["standard_error"])
         assert (fit.table["standard_error"] < [0.1, 15]).all()
     assert np.abs(misses).max() < 3

@@ -3,12 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from estimation import MeasurementError
 from estimation.case import Case
-from estimation.departures import departures
-from estimation.record import ErrorModel, within
-from estimation.scores import score
-from estimation.usual_loads import learn_usual_loads
-from estimation.validation import surprising
+from estimation.linear.residuals import residuals
+from estimation.linear.usual_loads import learn_usual_loads
+from estimation.outputs import within
+from estimation.skill.innovations import surprising
+from estimation.skill.scores import score
 from sim.river import DiffuseInflow, Oxygen, UncertainLoad
 from tests.estimation.cases import DAY, full, mean_skill, river, skill, twin
 
@@ -24,7 +25,9 @@ def test_the_scorer_on_numbers_worked_by_hand():
 
 
 def test_a_twin_is_read_with_its_error_and_loses_its_share(twins):
-    errors = np.concatenate([c.record.value - t[c.rows(c.record.time_s), c.record.output] for c, t in twins])
+    errors = np.concatenate(
+        [c.readings.value - t[c.rows(c.readings.time_s), c.readings.output] for c, t in twins]
+    )
     assert errors.std() == pytest.approx(0.3, rel=0.04)
     assert len(errors) / (8 * 4 * 120) == pytest.approx(0.9, abs=0.015)
 
@@ -44,9 +47,9 @@ def test_more_readings_give_less_error_and_every_band_is_true(twins):
 
 
 def test_samples_between_steps_are_read_at_their_own_time():
-    case, truth = twin(every_s=5 * 3600 + 437, errors={"bod": ErrorModel(1e-3)})
-    assert case.model.locate(case.record.time_s)[1].max() > 0.5
-    at_readings = case.rows(case.record.time_s), case.record.output
+    case, truth = twin(every_s=5 * 3600 + 437, errors={"bod": MeasurementError(1e-3)})
+    assert case.model.locate(case.readings.time_s)[1].max() > 0.5
+    at_readings = case.rows(case.readings.time_s), case.readings.output
     assert np.abs(full(case).estimate(case).mean - truth)[at_readings].max() < 5e-3
 
 
@@ -56,17 +59,17 @@ def test_readings_of_one_variable_improve_the_other(read, other):
         upstream_mg_per_l=7, reaeration_per_day=1, unknown_load=UncertainLoad(upstream_sd_mg_per_l=0.05)
     )
     believed = river(others={"dissolved_oxygen": oxygen})
-    case, truth = twin(days=90, believed=believed, errors={read: ErrorModel(0.05)})
+    case, truth = twin(days=90, believed=believed, errors={read: MeasurementError(0.05)})
     alone, filtered = (skill(full(case, reads=reads), case, truth, other)["rmse"] for reads in (False, True))
     assert filtered < 0.8 * alone
 
 
 def test_a_bound_is_less_biased_than_half_the_limit():
-    plain = twin()[0].record.value
+    plain = twin()[0].readings.value
     biases = []
     for seed in range(4):
         case, truth = twin(seed, detection_limits={"bod": np.quantile(plain, 1 / 3)})
-        record = case.record
+        record = case.readings
         halved = case.given(replace(record, value=record.plain_value, bound=0 * record.bound))
         biases.append(
             [np.mean(record.bound != 0), *(skill(full(c), c, truth)["bias"] for c in (case, halved))]
@@ -77,13 +80,13 @@ def test_a_bound_is_less_biased_than_half_the_limit():
 
 
 def test_a_spill_is_flagged_and_still_used():
-    case, _ = twin(errors={"bod": ErrorModel(0.1, 0.05)})
-    value = case.record.value.copy()
+    case, _ = twin(errors={"bod": MeasurementError(0.1, 0.05)})
+    value = case.readings.value.copy()
     value[201] = 60.0
-    case = case.given(replace(case.record, value=value))
+    case = case.given(replace(case.readings, value=value))
     estimate = full(case).estimate(case)
     assert np.flatnonzero(surprising(case, estimate))[0] == 201
-    assert estimate.mean[case.rows(case.record.time_s[201]), case.record.output[201]] > 20
+    assert estimate.mean[case.rows(case.readings.time_s[201]), case.readings.output[201]] > 20
 
 
 class TestUsualLoads:
@@ -110,9 +113,9 @@ class TestUsualLoads:
 
     def test_a_few_wild_values_do_not_move_them(self, hidden_load):
         case, _ = hidden_load
-        value = case.record.value.copy()
+        value = case.readings.value.copy()
         value[::41] = 400.0
-        wild = case.given(replace(case.record, value=value))
+        wild = case.given(replace(case.readings, value=value))
         field = case.outputs.field("bod")
         assert np.abs(learn_usual_loads(wild).mean - learn_usual_loads(case).mean)[0, field].max() < 0.15
 
@@ -123,15 +126,15 @@ class TestErrorsThatGrowWithTheValue:
         """The errors of the four stations' first readings, set to these multiples of the open loop."""
         case = twin(days=1, errors={"bod": error}, believed=river(spread=4000.0))[0]
         usual = case.open_loop[0, :4]
-        return departures(case.given(replace(case.record[:4], value=usual * factors))).sd / usual
+        return residuals(case.given(replace(case.readings[:4], value=usual * factors))).sd / usual
 
     def test_a_relative_error_is_a_share_of_the_reading(self):
-        assert self.sd_of_one_moment(ErrorModel(0, 0.1), [1, 2, 3, 0.5]) == pytest.approx(
+        assert self.sd_of_one_moment(MeasurementError(0, 0.1), [1, 2, 3, 0.5]) == pytest.approx(
             [0.1, 0.2, 0.3, 0.05]
         )
 
     def test_patchiness_doubts_a_lone_high_sample_and_believes_a_high_day(self):
-        error = ErrorModel(0, patchiness=0.2)
+        error = MeasurementError(0, patchiness=0.2)
         assert self.sd_of_one_moment(error, [1, 1, 4, 1]) == pytest.approx([0.2, 0.2, 0.8, 0.2])
         assert self.sd_of_one_moment(error, [4, 4, 4, 4]) == pytest.approx([0.2] * 4)
 
@@ -140,18 +143,18 @@ class TestUsualLoadsFromAwkwardRecords:
     @staticmethod
     def with_oxygen():
         oxygen = {"dissolved_oxygen": Oxygen(upstream_mg_per_l=7, reaeration_per_day=1.0)}
-        errors = {"bod": ErrorModel(0.3), "dissolved_oxygen": ErrorModel(0.1)}
+        errors = {"bod": MeasurementError(0.3), "dissolved_oxygen": MeasurementError(0.1)}
         case, _ = twin(days=300, every_s=15 * DAY, believed=river(others=oxygen), learn=True, errors=errors)
-        return case, within(case.record.output, case.outputs.at_stations("dissolved_oxygen"))
+        return case, within(case.readings.output, case.outputs.at_stations("dissolved_oxygen"))
 
     def test_oxygen_that_the_model_misses_does_not_bend_the_bod(self):
         case, is_oxygen = self.with_oxygen()
-        shifted = case.given(replace(case.record, value=case.record.value + 1.5 * is_oxygen))
+        shifted = case.given(replace(case.readings, value=case.readings.value + 1.5 * is_oxygen))
         assert learn_usual_loads(shifted).mean == pytest.approx(learn_usual_loads(case).mean)
 
     def test_oxygen_alone_still_tells_of_bod(self):
         case, is_oxygen = self.with_oxygen()
-        read = case.record[is_oxygen]
+        read = case.readings[is_oxygen]
         sag = 0.5 * case.outputs.station_x_m[read.output % 4] / 19_000
         usual = learn_usual_loads(case.given(replace(read, value=read.value - sag))).mean[0]
         assert usual[case.outputs.at_stations("dissolved_oxygen")][-1] == pytest.approx(-0.5, abs=0.15)
@@ -159,7 +162,7 @@ class TestUsualLoadsFromAwkwardRecords:
 
     def test_mostly_non_detects_give_a_median_just_below_the_limit(self):
         case, _ = twin(days=3000, every_s=15 * DAY, learn=True)
-        read = case.record[case.record.output == 0]
+        read = case.readings[case.readings.output == 0]
         limit = np.quantile(read.value, 0.6)
         censored = replace(read, value=read.value.clip(limit), bound=-(read.value < limit).astype(np.int8))
         usual = case.open_loop[0, 0] + learn_usual_loads(case.given(censored)).mean[0, 0]
@@ -167,9 +170,9 @@ class TestUsualLoadsFromAwkwardRecords:
 
     def test_a_limit_far_above_the_river_does_not_raise_it(self):
         case, _ = twin(days=300, every_s=15 * DAY, learn=True)
-        ones = np.ones(len(case.record), dtype=np.int8)
+        ones = np.ones(len(case.readings), dtype=np.int8)
         assert not learn_usual_loads(
-            case.given(replace(case.record, value=50.0 * ones, bound=-ones))
+            case.given(replace(case.readings, value=50.0 * ones, bound=-ones))
         ).mean.any()
 
     def test_they_change_smoothly_with_a_rate(self):
@@ -178,6 +181,6 @@ class TestUsualLoadsFromAwkwardRecords:
         usual = []
         for decay in np.linspace(0.8, 1.2, 21):
             model = river(decay=decay).discretize(300 * DAY)
-            tried = Case.build(model, case.outputs, np.empty(0), case.record, case.errors, True)
+            tried = Case.build(model, case.outputs, np.empty(0), case.readings, case.errors, True)
             usual.append(np.log(learn_usual_loads(tried).variance.sum()))
         assert np.abs(np.diff(usual, 2)).max() < 0.3 * np.abs(np.diff(usual)).max()

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from estimation.estimate import Estimator
-from estimation.order import OrderChooser
-from estimation.reduced import Reducer
+from estimation.linear.kalman_estimator import KalmanEstimator
+from estimation.linear.order import OrderChooser
+from estimation.linear.reduced import Reducer
 from reduction import ReductionError
 from sim import Series
 from tests.estimation.cases import DAY, full, mean_skill, river, twin
@@ -20,17 +20,17 @@ def reducer(twins):
 
 
 def filter_of(reduced):
-    return Estimator(reduced.name, reduced.deviation)
+    return KalmanEstimator(reduced.name, reduced.departure)
 
 
 def test_at_full_order_it_is_the_full_filter(twins, reducer):
     case = twins[0][0]
     exact, field = full(case).estimate(case), case.outputs.field("bod")
-    for deviation, within in (
-        (reducer.reduce("bt", reducer.max_order).deviation, 1e-3),
+    for departure, within in (
+        (reducer.reduce("bt", reducer.max_order).departure, 1e-3),
         (reducer.reference, 1e-2),
     ):
-        stand_in = Estimator("", deviation).estimate(case)
+        stand_in = KalmanEstimator("", departure).estimate(case)
         assert np.abs(stand_in.mean - exact.mean)[:, field].max() < within
         assert np.abs(stand_in.sd - exact.sd)[:, field].max() < within
 
@@ -50,7 +50,7 @@ def test_a_low_order_gives_a_wide_band_and_not_a_wrong_one(twins, reducer, metho
 @pytest.mark.parametrize("method", ["bt", "spa", "hankel"])
 def test_kept_and_truncated_variance_add_up_to_the_full_model_s(twins, reducer, method):
     case = twins[0][0]
-    reduced = Estimator("", reducer.reduce(method, 3).deviation, reads=False)
+    reduced = KalmanEstimator("", reducer.reduce(method, 3).departure, reads=False)
     assert reduced.estimate(case).sd == pytest.approx(full(case, reads=False).estimate(case).sd, rel=2e-3)
 
 

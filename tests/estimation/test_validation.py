@@ -3,24 +3,29 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from estimation.baselines import interpolation, persistence, station_median
-from estimation.record import ErrorModel, Outputs, Record
-from estimation.validation import CrossValidation, innovation_checks, split_by_station, split_by_visit
+from estimation import Baseline, MeasurementError
+from estimation.linear.variants import about_zero
+from estimation.outputs import Outputs
+from estimation.readings import Readings
+from estimation.skill.innovations import innovation_checks
+from estimation.skill.validation import cross_validate, split_by_station, split_by_visit
 from sim.river import Substance
 from tests.estimation.cases import DAY, full, river, twin
 
 OUTPUTS = Outputs(("bod",), {"C": 400.0, "A": 0.0, "B": 100.0}, np.empty(0))
 C, A, B = range(3)
+interpolation, persistence, station_median = map(Baseline, ["interpolation", "persistence", "station_median"])
 
 
 def record(*rows):
     """From rows of (day, station, value, bound)."""
     day, output, value, bound = np.array(rows).T
-    return Record(day * DAY, output.astype(int), value, 0 * value, bound.astype(np.int8))
+    return Readings(day * DAY, output.astype(int), value, 0 * value, bound.astype(np.int8))
 
 
 def guess(baseline, known, day, output):
-    return baseline(OUTPUTS, known, np.array([day * DAY]), np.array([output]))[0]
+    case = about_zero(river().discretize(40 * DAY), OUTPUTS, np.array([day * DAY]), known)
+    return baseline.estimate(case).mean[0, output]
 
 
 KNOWN = record((0, A, 2, 0), (0.25, C, 6, 0), (10, A, 3, 0), (20, A, 10, 0), (30, C, 8, -1))
@@ -45,18 +50,18 @@ def test_baselines_on_numbers_worked_by_hand(baseline, day, station, expected):
 
 def test_a_visit_is_hidden_whole_and_the_folds_are_even():
     two = river(others={"chloride": Substance(upstream_mg_per_l=9)})
-    case, _ = twin(believed=two, errors=dict.fromkeys(["bod", "chloride"], ErrorModel(0.3)))
+    case, _ = twin(believed=two, errors=dict.fromkeys(["bod", "chloride"], MeasurementError(0.3)))
     fold = split_by_visit(case, 5, seed=3)
-    assert np.array_equal(fold[case.record.output < 4], fold[case.record.output >= 4])
+    assert np.array_equal(fold[case.readings.output < 4], fold[case.readings.output >= 4])
     assert np.ptp(np.bincount(fold)) <= 2
     assert not np.array_equal(fold, split_by_visit(case, 5, seed=4))
 
 
 def test_a_hidden_station_cannot_reach_its_own_prediction():
     case, _ = twin(learn=True)
-    shifted = case.given(replace(case.record, value=case.record.value + 50 * (case.record.output == 1)))
+    shifted = case.given(replace(case.readings, value=case.readings.value + 50 * (case.readings.output == 1)))
     before, after = (
-        CrossValidation(c, split_by_station(c, 5)).of_estimator(full(c, smooths=True)).set_index("station")
+        cross_validate(full(c, smooths=True), c, split_by_station(c, 5)).set_index("station")
         for c in (case, shifted)
     )
     assert after.loc["B", "bias"] == pytest.approx(before.loc["B", "bias"] - 50)
@@ -64,11 +69,11 @@ def test_a_hidden_station_cannot_reach_its_own_prediction():
 
 def test_the_true_model_beats_the_baselines_and_its_band_holds():
     case, _ = twin(days=120)
-    validation = CrossValidation(case, split_by_visit(case, 5, seed=0))
-    smoother = validation.of_estimator(full(case, smooths=True)).iloc[0]
+    fold = split_by_visit(case, 5, seed=0)
+    smoother = cross_validate(full(case, smooths=True), case, fold).iloc[0]
     assert smoother["coverage_95"] == pytest.approx(0.95, abs=0.015)
     for baseline in (interpolation, persistence, station_median):
-        assert smoother["rmse"] < validation.of_baseline(baseline).iloc[0]["rmse"]
+        assert smoother["rmse"] < cross_validate(baseline, case, fold).iloc[0]["rmse"]
 
 
 def test_innovations_are_white_for_the_true_model_and_not_for_a_wrong_one():

@@ -11,7 +11,7 @@ from aliran.report import blocks, gallery, verdicts, write_report, write_sweep_p
 from aliran.report.answer_sentences import on_blind_spots, on_loads
 from aliran.report.model_sections import reduction_sentences
 from aliran.report.warning_list import data_warnings, opening_warnings
-from aliran.result import Note, add_notes, get_table, notes
+from estimation.result import Note, add_notes, get_table, notes
 from tests.aliran.report.cases import HOSTILE
 
 CASES = ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large"]

@@ -1,22 +1,23 @@
 import numpy as np
 import pytest
 
-from estimation.answers.compliance import Limit, breach_share
-from estimation.answers.weights import shares
-from estimation.record import Record
+from estimation.answers.compliance import breach_probability, breach_share, count_breaches
+from estimation.answers.statistics import shares
+from estimation.questions import Limit
+from estimation.readings import Readings
 
 
 def test_probability_is_the_normal_tail_on_either_side():
     mean, sd = np.array([3.0, 5.0, 3.0, 3.1]), np.array([1.0, 1.0, 0.0, 0.0])
-    assert Limit(maximum=3).probability(mean, sd) == pytest.approx([0.5, 0.97725, 0, 1], abs=1e-5)
-    assert Limit(2, 4).probability(mean, sd)[0] == pytest.approx(0.31731, abs=1e-5)
+    assert breach_probability(Limit(maximum=3), mean, sd) == pytest.approx([0.5, 0.97725, 0, 1], abs=1e-5)
+    assert breach_probability(Limit(minimum=2, maximum=4), mean, sd)[0] == pytest.approx(0.31731, abs=1e-5)
 
 
 def test_a_bound_is_a_breach_only_if_all_that_it_allows_is():
     value, bound = np.array([5.0, 5, 3, 3, 2]), np.array([0, -1, 1, 0, 1])
-    record = Record(np.zeros(5), np.zeros(5, int), value, np.ones(5), bound)
-    assert Limit(maximum=3).count_breaches(record) == 2
-    assert Limit(minimum=5).count_breaches(record) == 2
+    record = Readings(np.zeros(5), np.zeros(5, int), value, np.ones(5), bound)
+    assert count_breaches(Limit(maximum=3), record) == 2
+    assert count_breaches(Limit(minimum=5), record) == 2
 
 
 def test_a_cluster_of_times_counts_for_its_length_only():

@@ -1,0 +1,56 @@
+"""What a scenario asks of its estimate, in the terms of `estimation.questions`."""
+
+import numpy as np
+
+from aliran.physics.substances import Bod
+from aliran.pipeline.readings import twin_variables
+from aliran.pipeline.wording import say
+from aliran.scenario.schema import Scenario
+from estimation.questions import Limit, Loads, Question, ReductionStudy, Standard
+from estimation.result import Note
+from sim import StateSpace
+
+
+def questions_of(scenario: Scenario) -> tuple[list[Question], list[Note]]:
+    """The questions, and notes on what was assumed to put them."""
+    physics, notes = scenario.physics, list[Note]()
+    asked: list[Question] = [_standard(scenario, notes), Loads()]
+    asked += [spill.describe(("spills", spill.name), physics) for spill in scenario.spills]
+    if scenario.alarms.enabled:
+        asked.append(scenario.alarms.describe())
+    if scenario.design.enabled:
+        sampling = {"sample_every_h": scenario.twin.sample_every_h, "variables": twin_variables(scenario)}
+        asked.append(scenario.design.describe(("design",), physics, **sampling))
+    if (published := scenario.reduction.published) and scenario.reduction.methods:
+        names, km = published.output_stations, {each.name: each.position_km for each in scenario.stations}
+        system = physics.boundary_system([physics.position_m(km[name]) for name in names])
+        asked.append(reduction_study(scenario, system, say("published_system", stations=names)))
+    return asked, notes
+
+
+def reduction_study(
+    scenario: Scenario, system: StateSpace, subject: str = ReductionStudy.subject
+) -> ReductionStudy:
+    asked, published = scenario.reduction, scenario.reduction.published
+    errors = published.errors if published else []
+    figures = {(str(each.method), each.order): each.hinf_error for each in errors}
+    source = published.source if published else None
+    return ReductionStudy(system, asked.methods, asked.orders, asked.tolerance, subject, source, figures)
+
+
+def _standard(scenario: Scenario, notes: list[Note]) -> Standard:
+    standard, units = scenario.standard, scenario.physics.variables
+    bounds, limits = dict(standard.class_limits()) | standard.limits, {}
+    for variable in (name for name in units if name in bounds):
+        low, high = bounds[variable].in_unit(units[variable])
+        keys = getattr(scenario.physics, "substances", {}).get(variable)
+        if high and variable not in standard.limits and isinstance(keys, Bod) and keys.measure == "ultimate":
+            factor = float(-1 / np.expm1(-5 * keys.bottle_rate_per_day))
+            notes.append(Note("assumption", say("ultimate_bod", factor=factor)))
+            high *= factor
+        limits[variable] = Limit(
+            minimum=-np.inf if low is None else low, maximum=np.inf if high is None else high
+        )
+    name = standard.indonesian_class
+    code = "own_limits" if not name else "class_and_own_limits" if standard.limits else "class"
+    return standard.describe(limits=limits, name=say(code, name=name))

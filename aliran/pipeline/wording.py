@@ -1,0 +1,23 @@
+"""The English of what a run has to say about its scenario."""
+
+from sim.messages import Wording
+
+say = Wording(
+    "pipeline",
+    {
+        "not_driving": "{count:,} values of {variables:list} are from stations that do not drive the model, "
+        "and were not used.",
+        "stray_date": "{file}, row {row}: {day} is {days:,} days from any other sample, and the run covers "
+        "all that time. Correct the date if it is mistyped.",
+        "assumed_error": "Readings of {variable} are taken to have an error of {absolute:g} {unit}. "
+        "Set measurement_error.{variable} to the laboratory's or the gauge's own.",
+        "assumed_errors": "Readings of {variable} are taken to have an error of {absolute:g} {unit} and "
+        "{relative:.0%}. Set measurement_error.{variable} to the laboratory's or the gauge's own.",
+        "own_limits": "the scenario's own limits",
+        "class": "Indonesian class {name}",
+        "class_and_own_limits": "Indonesian class {name} with the scenario's own limits",
+        "ultimate_bod": "The class limits five-day BOD. For the model's ultimate BOD it is {factor:.3g} "
+        "times as high.",
+        "published_system": "From the boundary at 0 m to {stations:|the sum of }{stations:list}.",
+    },
+)

@@ -1,0 +1,42 @@
+"""Answers the questions that were asked, in the order of the report."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from estimation.answers.alarms import add_alarms
+from estimation.answers.analysis import Analysis
+from estimation.answers.compliance import add_compliance
+from estimation.answers.design import add_design
+from estimation.answers.loads import add_loads
+from estimation.answers.spills import add_spills
+from estimation.questions import Alarms, Loads, MonitoringDesign, Question, ReductionStudy, Spill, Standard
+from sim.process import Process
+
+_ANSWERS: dict[type, tuple[str, Callable[..., Any]]] = {
+    Standard: ("compliance", add_compliance),
+    Loads: ("loads", add_loads),
+    Spill: ("spills", add_spills),
+    Alarms: ("alarms", add_alarms),
+    MonitoringDesign: ("monitoring design", add_design),
+}
+
+
+def check_questions(questions: Sequence[Question], model: Process) -> None:
+    kinds = [type(question) for question in questions]
+    for kind in kinds:
+        if kind not in (*_ANSWERS, ReductionStudy):
+            raise TypeError(f"A {kind.__name__} is no question. Give those of estimation.questions.")
+        if kind is not Spill and kinds.count(kind) > 1:
+            raise ValueError(f"{kind.__name__} is asked twice. Give it once.")
+    named = [name for each in questions if isinstance(each, Standard) for name in each.limits]
+    for name in {*named, *(each.substance for each in questions if isinstance(each, Spill))} - {
+        *model.variables
+    }:
+        raise ValueError(f"A question is about {name!r}, but the model has {', '.join(model.variables)}.")
+
+
+def add_answers(analysis: Analysis, questions: Sequence[Question], progress: Callable[[str], None]) -> None:
+    for kind, (name, add) in _ANSWERS.items():
+        if asked := [question for question in questions if type(question) is kind]:
+            progress(f"Answering: {name}")
+            add(analysis, *asked)

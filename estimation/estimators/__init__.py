@@ -1,0 +1,1 @@
+"""The ways to estimate a river: the open loop, filters, the smoother, and baselines."""

@@ -1,0 +1,80 @@
+"""One pass of the filter or the smoother over a case."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from estimation.case import Case
+from estimation.estimators.protocol import Estimate
+from estimation.kalman import Measurements, Pass, Problem, run_filter, run_smoother
+from estimation.linear.departure import DepartureModel
+from estimation.linear.reduced import ReducedModel
+from estimation.linear.residuals import residuals
+from estimation.linear.usual_loads import learn_usual_loads
+from estimation.result import Note
+from sim.arrays import Array
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class KalmanEstimate(Estimate):
+    expected: Array
+    """For each reading, what the filter expected before it saw any reading of that moment."""
+    expected_sd: Array
+    raw: Pass
+    """The filter's own account, of the departure alone."""
+    earlier_s: float
+    """The time that the open loop and the starting covariance took, which counts towards the pass."""
+
+
+@dataclass(frozen=True, eq=False)
+class KalmanEstimator:
+    """The open loop reads nothing, a filter the past, the smoother everything."""
+
+    name: str
+    departure: DepartureModel
+    reads: bool = True
+    smooths: bool = False
+    reduced: ReducedModel | None = None
+    notes: tuple[Note, ...] = ()
+
+    def estimate(self, case: Case, shocks: Sequence[Array] | None = None) -> KalmanEstimate:
+        """With `shocks`, directions of the state for each regime, the smoother also tests for jumps."""
+        if not self.reads:
+            case = case.given(case.readings[:0])
+        usual, truncation = learn_usual_loads(case), self.departure.truncation
+        residual = residuals(case, usual)
+        # To a reduced filter, the part of the river that it lacks is one more error in each reading.
+        variance = residual.sd**2 + truncation[case.regimes(residual.time_s), residual.output]
+        problem = self._problem(case, residual.value, variance)
+        raw = run_smoother(problem, shocks) if self.smooths else run_filter(problem)
+        regime = case.regimes(case.times_s)
+        return KalmanEstimate(
+            case.open_loop + usual.mean[regime] + raw.mean,
+            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime]),
+            expected=case.readings.value - residual.value + raw.predicted,
+            expected_sd=np.sqrt(raw.predicted_variance),
+            raw=raw,
+            earlier_s=case.run.seconds + self.departure.P0_s,
+        )
+
+    def log_likelihood(self, case: Case) -> float:
+        return float(self.estimate(case.at(np.empty(0))).raw.log_likelihood)
+
+    def limited_to(self, case: Case) -> "KalmanEstimator":
+        """The same estimator for a case with fewer outputs, and with no work kept from earlier passes."""
+        return replace(self, departure=self.departure.with_outputs(slice(case.outputs.size)))
+
+    def _problem(self, case: Case, value: Array, variance: Array) -> Problem:
+        readings, departure = case.readings, self.departure
+        moments = np.union1d(case.times_s, readings.time_s)
+        row = np.searchsorted(moments, readings.time_s)
+        return Problem(
+            departure.dynamics,
+            case.model.periods,
+            *case.model.locate(moments),
+            np.isin(moments, case.times_s),
+            Measurements(row, readings.output, value, variance, readings.bound),
+            departure.P0,
+            departure.handover,
+        )

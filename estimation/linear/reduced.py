@@ -1,0 +1,137 @@
+"""Reduced models for filtering: from the noise to everything that is estimated."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from time import perf_counter
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import block_diag
+
+from estimation.kalman import Dynamics, prior_covariance
+from estimation.linear.departure import DepartureModel
+from estimation.outputs import Outputs
+from reduction import Balancing, Reduction, balance
+from sim.arrays import Array, dense
+from sim.model import Model, Regime
+from sim.statespace import StateSpace
+
+# The loads are by-products: they must come out of a reduced model, but should not decide what it keeps.
+_LOAD_WEIGHT = 0.1
+# Hankel values, as shares of the largest: down to which the model is whole, and a filter can tell.
+_COMPLETE_CUT = 1e-5
+_REFERENCE_CUT = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class ReducedModel:
+    departure: DepartureModel
+    reductions: tuple[Reduction, ...]
+    """One for each regime."""
+    reduction_s: float
+    loss: float
+    """The variance that it leaves out, summed over the outputs as they are scaled for the reduction."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.reductions[0].method}-{self.reductions[0].order}"
+
+
+class Reducer:
+    """Balances each regime of a model once, then reduces it by any method to any order."""
+
+    def __init__(self, model: Model, outputs: Outputs) -> None:
+        start = perf_counter()
+        self.model = model
+        self.weights = _output_weights(model, outputs)
+        self.systems = [_noise_system(model, regime, outputs, self.weights) for regime in model.regimes]
+        self.balancings = [balance(system) for system in self.systems]
+        self._complete = [self._truncated(balancing, _COMPLETE_CUT) for balancing in self.balancings]
+        self._shared_s = perf_counter() - start
+
+    @property
+    def max_order(self) -> int:
+        return min(balancing.max_order for balancing in self.balancings)
+
+    @cached_property
+    def reference(self) -> DepartureModel:
+        """A reduced model whose filter hardly differs from the full one, to stand in for it at less cost."""
+        return self._departure([self._truncated(balancing, _REFERENCE_CUT) for balancing in self.balancings])
+
+    def order_within(self, tolerance: float, method: str) -> int:
+        return max(each.reduce(method=method, tolerance=tolerance).order for each in self.balancings)
+
+    def reduce(self, method: str, order: int) -> ReducedModel:
+        """Raises `ReductionError` where the method cannot do this order."""
+        start = perf_counter()
+        reductions = tuple(balancing.reduce(order, method) for balancing in self.balancings)
+        departure = self._departure([reduction.system for reduction in reductions])
+        seconds = self._shared_s + perf_counter() - start - departure.P0_s
+        return ReducedModel(
+            departure, reductions, seconds, float((departure.truncation * self.weights**2).sum())
+        )
+
+    def _truncated(self, balancing: Balancing, cut: float) -> StateSpace:
+        values = balancing.hankel_values
+        order = balancing.unstable_order + int(np.sum(values > cut * values.max(initial=0)))
+        return balancing.reduce(min(order, balancing.max_order), "bt").system
+
+    def _read_out(self, full: StateSpace, reduced: StateSpace) -> tuple[Dynamics, Array]:
+        """The reduced dynamics with the best map to the river, and the variance that this map leaves out.
+
+        One noise drives the full state x and the reduced state z, so they are jointly Gaussian:
+        x = T z + e, where T = cov(x, z) inv(cov(z)) and e is independent of z. The filter reads the river
+        as C T z, and counts C e as error.
+
+        This replaces the method's own C and D. The feedthrough D w of SPA and LMI stands in for dropped
+        states, as if they answered this step's noise at once. No reading depends on that noise yet, so its
+        place in the regression is zero, and process and measurement noise stay independent.
+        """
+        n, C = full.n_states, full.C / self.weights[:, None]
+        A, G = block_diag(full.A, reduced.A), np.vstack([full.B, reduced.B])
+        P = prior_covariance(Dynamics(A, G, np.zeros((1, len(A)))), self.model.spin_up_steps)
+        scale = np.sqrt(P.diagonal()[n:]).clip(np.finfo(float).tiny ** 0.25)
+        correlation = P[n:, n:] / np.outer(scale, scale)
+        T = np.linalg.lstsq(correlation, P[n:, :n] / scale[:, None], rcond=1e-12)[0].T / scale
+        left_out = ((C @ (P[:n, :n] - T @ P[n:, :n])) * C).sum(axis=1)
+        return Dynamics(reduced.A, reduced.B, C @ T), left_out.clip(0)
+
+    def _departure(self, systems: Sequence[StateSpace]) -> DepartureModel:
+        dynamics, truncation = zip(*map(self._read_out, self._complete, systems), strict=True)
+
+        @cache
+        def handover(old: int, new: int) -> Array:
+            """At a change of regime, the new state is the one that best redraws the river as it stood."""
+            after, before = (self.weights[:, None] * dynamics[index].C for index in (new, old))
+            return np.linalg.lstsq(after, before, rcond=1e-6)[0]
+
+        return DepartureModel.spun_up(self.model, dynamics, np.array(truncation), handover)
+
+
+def _noise_system(model: Model, regime: Regime, outputs: Outputs, weights: Array) -> StateSpace:
+    B = regime.G if regime.E is None else regime.E @ regime.G
+    C = sparse.diags_array(weights) @ outputs.readout(regime)[0]
+    return StateSpace(regime.A, dense(B), C, dt=model.dt, E=regime.E)
+
+
+def _output_weights(model: Model, outputs: Outputs) -> Array:
+    """Weights that give each variable's field, and its stations, a total variance near one."""
+    variance = _prior_variance(model, outputs)
+    weights = np.ones(outputs.size)
+    for variable in outputs.variables:
+        field, stations = outputs.field(variable), outputs.at_stations(variable)
+        typical = np.concatenate([variance[field], variance[stations]]).mean()
+        for block in (field, stations):
+            weights[block] = 1 / np.sqrt(typical * (block.stop - block.start) or 1.0)
+    loads = variance[outputs.loads] * outputs.n_loads
+    weights[outputs.loads] = _LOAD_WEIGHT / np.sqrt(np.where(loads > 0, loads, 1.0))
+    return weights
+
+
+def _prior_variance(model: Model, outputs: Outputs) -> Array:
+    """Each output's variance, roughly: the integral of its spectrum, which needs no n^2 memory."""
+    system = _noise_system(model, model.regimes[model.periods[0][1]], outputs, np.ones(outputs.size))
+    omega = np.geomspace(1 / max(model.spin_up_steps, 10), np.pi, 40) / model.dt
+    power = (np.abs(system.frequency_response(omega)) ** 2).sum(axis=2)
+    return (np.trapezoid(power, omega, axis=0) + power[0] * omega[0]) * model.dt / np.pi

@@ -1,0 +1,155 @@
+"""What a caller states about a comparison. A scenario's keys come from these, so they need no scipy."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+
+import numpy as np
+import pandas as pd
+
+from estimation.saving import regular_with_end, round_spacing_m, round_step_s
+from sim.arrays import Array
+from sim.parameters import ASSUMED, NOT_NEGATIVE, NUMERICAL, POSITIVE, Bounds, Parameter, check
+
+if TYPE_CHECKING:
+    from sim.process import Process
+
+TWIN_START = "2024-01-01"
+
+
+class Checked:
+    def __post_init__(self) -> None:
+        check(self)
+
+
+@dataclass(frozen=True)
+class MeasurementError(Checked):
+    """The standard deviation of a reading: its parts, added in quadrature."""
+
+    absolute: Annotated[float, Parameter("The absolute part, in the variable's unit.", "", NOT_NEGATIVE)]
+    relative: Annotated[
+        float, Parameter("The part that grows with the reading, as a share of it.", "", NOT_NEGATIVE)
+    ] = 0.0
+    patchiness: Annotated[
+        float,
+        Parameter(
+            "How far a grab sample may stray from the river's mean there, as a share. A lone high sample "
+            "then counts for less, while a day on which the whole river is high is believed.",
+            bounds=NOT_NEGATIVE,
+        ),
+    ] = 0.0
+
+    @classmethod
+    def of(cls, error: "float | MeasurementError") -> "MeasurementError":
+        return error if isinstance(error, MeasurementError) else cls(float(error))
+
+    def sd(self, value: Array, local: Array | None = None) -> Array:
+        """`local` is the value without whatever has raised the whole river that day."""
+        patchy = self.patchiness * (value if local is None else local)
+        return np.sqrt(self.absolute**2 + (self.relative * value) ** 2 + patchy**2)
+
+
+Errors = Mapping[str, float | MeasurementError]
+
+
+@dataclass(frozen=True, eq=False)
+class Twin(Checked):
+    """In place of readings: a synthetic truth that is drawn from `model`, and read with these errors."""
+
+    model: "Process"
+    errors: Errors
+    """The variables that are read at a visit, each with its error."""
+    sample_every_h: Annotated[
+        float, Parameter("The interval between samples at each station.", "h", POSITIVE, source=ASSUMED)
+    ] = 6.0
+    missing_share: Annotated[
+        float,
+        Parameter("The share of readings that is lost, at random.", "", Bounds(ge=0, lt=1), source=ASSUMED),
+    ] = 0.1
+    detection_limits: Annotated[
+        Mapping[str, float],
+        Parameter("By variable: readings below this are reported as less than it.", "", POSITIVE),
+    ] = field(default_factory=dict)
+    own_intervals_h: Annotated[
+        Mapping[str, float], Parameter("By station: an interval of its own.", "h", POSITIVE)
+    ] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Period(Checked):
+    start: Any = None
+    """The model's time 0: a datetime or ISO 8601 text. By default, that of the first reading."""
+    duration_s: Annotated[
+        float | None,
+        Parameter("What is estimated. By default, all that the model covers.", "s", NOT_NEGATIVE),
+    ] = None
+    forecast_s: Annotated[
+        float, Parameter("How much of that, at its end, is a forecast.", "s", NOT_NEGATIVE)
+    ] = 0.0
+    timezone: str = "UTC"
+    """The zone of times that carry none, and of the plots."""
+
+    def in_utc(self, time: Any) -> pd.Timestamp:
+        time = pd.Timestamp(datetime.fromisoformat(time) if isinstance(time, str) else time)
+        return (time if time.tzinfo else time.tz_localize(self.timezone)).tz_convert("UTC")
+
+    def time(self, seconds: float) -> pd.Timestamp:
+        return (self.start + pd.Timedelta(seconds=seconds)).round("s")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resolution(Checked):
+    step_s: Annotated[
+        float | None,
+        Parameter(
+            "The interval between saved fields. By default a round one that gives at most about 500.",
+            "s",
+            POSITIVE,
+        ),
+    ] = None
+    spacing_m: Annotated[
+        float | None,
+        Parameter(
+            "The distance between saved positions. By default a round one that gives at most about 100.",
+            "m",
+            POSITIVE,
+        ),
+    ] = None
+
+    def settled(self, model: "Process", duration_s: float, n_reading_times: int) -> Self:
+        """With its defaults filled in. Many readings get fewer positions, as each one's time is saved."""
+        timed = replace(self, step_s=self.step_s or round_step_s(duration_s, model.dt))
+        n_times = timed.n_times(duration_s) + n_reading_times
+        return replace(timed, spacing_m=self.spacing_m or round_spacing_m(model.length_m, n_times))
+
+    def n_times(self, duration_s: float) -> int:
+        return int(duration_s / (self.step_s or np.inf)) + 1
+
+    def positions_m(self, length_m: float) -> Array:
+        return regular_with_end(length_m, self.spacing_m or length_m)
+
+    def times_s(self, duration_s: float) -> Array:
+        return regular_with_end(duration_s, self.step_s or duration_s)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validation(Checked):
+    leave_out: Annotated[
+        Literal["auto", "stations", "visits", "none"],
+        Parameter(
+            "What is hidden from the estimators and then predicted. `auto` is `none` in a twin, `stations` "
+            "for continuous records and `visits` for occasional samples."
+        ),
+    ] = "auto"
+    folds: Annotated[
+        int,
+        Parameter(
+            "Into how many parts the visits, or at most the stations, are split.",
+            bounds=Bounds(ge=2),
+            source=NUMERICAL,
+        ),
+    ] = 5
+    warm_up_h: Annotated[
+        float, Parameter("Readings this soon after the start are not scored.", "h", NOT_NEGATIVE)
+    ] = 0.0

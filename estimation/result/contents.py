@@ -1,0 +1,113 @@
+"""The tables and the notes that ride in a result."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from sim.messages import Message
+
+RESULT_FORMAT_VERSION = 1
+
+
+class Note(NamedTuple):
+    """A message for the reader of the report, or a sentence of the user's own."""
+
+    kind: Literal["warning", "data", "left_out", "assumption", "model", "reduction"]
+    text: str
+
+
+def add_table(result: xr.Dataset, name: str, rows: pd.DataFrame | Iterable[Mapping[str, Any]]) -> None:
+    """Store each column as the variable `<name>_<column>`, along the dimension `<name>_row`.
+
+    A column of messages is stored as its English, beside `_code` and `_arguments` to word it again from.
+    """
+    if not isinstance(rows, pd.DataFrame):
+        rows = list(rows)
+        for column in (key for row in rows[:1] for key, value in row.items() if isinstance(value, Message)):
+            _, *parts = np.array([Message.of(row[column]).stored() for row in rows]).T
+            for key, values in zip(_message_keys(name, column), parts, strict=True):
+                result[key] = (f"{name}_row", values)
+    table = pd.DataFrame(rows)
+    result.update(
+        {
+            f"{name}_{column}": (f"{name}_row", _storable(values), {"table": name, "column": str(column)})
+            for column, values in table.items()
+        }
+    )
+
+
+def _message_keys(table: str, column: str) -> tuple[str, str]:
+    return f"{table}_{column}_code", f"{table}_{column}_arguments"
+
+
+def _storable(values: pd.Series) -> np.ndarray:
+    if isinstance(values.dtype, pd.DatetimeTZDtype):
+        return values.dt.tz_convert(None).to_numpy("datetime64[ns]")
+    if pd.api.types.is_numeric_dtype(values) or pd.api.types.is_datetime64_dtype(values):
+        return values.to_numpy()
+    return values.fillna("").to_numpy(dtype=str)
+
+
+def tables(result: xr.Dataset) -> dict[str, pd.DataFrame]:
+    """Every table of the result, by name."""
+    names = (array.attrs["table"] for array in result.variables.values() if "table" in array.attrs)
+    return {name: get_table(result, name) for name in dict.fromkeys(names)}
+
+
+def get_table(result: xr.Dataset, name: str) -> pd.DataFrame:
+    """One table, with its times in UTC. It is empty if the result lacks it."""
+    arrays = (array for array in result.variables.values() if array.attrs.get("table") == name)
+    table = pd.DataFrame({array.attrs["column"]: array.to_numpy() for array in arrays})
+    for column in table.select_dtypes("datetime"):
+        table[column] = table[column].dt.tz_localize("UTC")
+    return table
+
+
+def rows_by(result: xr.Dataset, table: str, column: str = "variable") -> dict[str, pd.DataFrame]:
+    """A table's rows for each value of a column; nothing if the result lacks the table."""
+    found = get_table(result, table)
+    return {} if found.empty else {str(key): rows for key, rows in found.groupby(column, sort=False)}
+
+
+def set_message(result: xr.Dataset, attribute: str, text: str) -> None:
+    """As for a column of messages, but in the result's attributes."""
+    keys = (attribute, f"{attribute}_code", f"{attribute}_arguments")
+    result.attrs |= dict(zip(keys, Message.of(text).stored(), strict=True))
+
+
+def add_notes(result: xr.Dataset, notes: Iterable[Note]) -> None:
+    """These take the place of any that the result has."""
+    for name in [name for name in result.data_vars if result[name].dims == ("notes_row",)]:
+        del result[name]
+    rows = [{"kind": kind, "text": Message.of(text)} for kind, text in dict.fromkeys(notes)]
+    add_table(result, "notes", rows or pd.DataFrame(columns=list(Note._fields)))
+
+
+def messages(result: xr.Dataset, table: str, column: str) -> list[Message]:
+    """A column of sentences. Those that 0.1 stored have no code."""
+    texts = result[f"{table}_{column}"].values
+    parts = [
+        result[key].values if key in result else [""] * len(texts) for key in _message_keys(table, column)
+    ]
+    return [Message.from_stored(*map(str, stored)) for stored in zip(texts, *parts, strict=True)]
+
+
+def all_notes(result: xr.Dataset) -> list[Note]:
+    return list(map(Note, result["notes_kind"].values.tolist(), messages(result, "notes", "text")))
+
+
+def notes(result: xr.Dataset, *kinds: str) -> list[Message]:
+    return [Message.of(text) for kind, text in all_notes(result) if kind in kinds]
+
+
+def warnings(result: xr.Dataset) -> list[Message]:
+    """What the user should hear of even without opening the report."""
+    return notes(result, "warning", "data", "left_out")
+
+
+def variables(result: xr.Dataset) -> list[str]:
+    """The estimated variables, such as `bod`. A result that only reduces a system has none."""
+    return [str(name) for name in result.data_vars if f"{name}_station_sd" in result]

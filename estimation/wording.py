@@ -1,0 +1,119 @@
+"""The English of what estimation has to say."""
+
+from sim.messages import Wording
+
+_READINGS = {
+    "unknown_variables": "Left out {count:,} {count:reading|readings} of {names:list}: the model has "
+    "{known:list}.",
+    "unknown_stations": "Left out {count:,} {count:reading|readings} at {names:list}: the stations are "
+    "{known:list}.",
+}
+_ESTIMATORS = {
+    "only_open_loop": "Only the open loop ran: the model has no unknown load or other doubt for readings to "
+    "settle.",
+    "full_skipped": "The full filter and the smoother were skipped: the model has {states:,} states. The "
+    "open loop's band comes from a reduced model of {reduced}. Set estimation.full=true to run them.",
+    "left_out": "{name} was left out. {reason}",
+    "the_filter": "The filter {name}",
+    "order_chosen": "{name} was chosen: expect {extra:.1%} more error than the full filter's.",
+    "no_order": "No order of {method} is within {share:.1%} of the full filter's error.",
+    "sentences": "{items:sentences}",
+}
+_CALIBRATION = {
+    "not_converged": "Calibration stopped before it converged. Run it again from calibrated.yaml.",
+    "at_bound": "{key} ended at its bound, {value:.4g}, so it has no standard error. Widen its range if that "
+    "value is plausible; if not, the model is missing something.",
+    "undetermined": "The data cannot determine {key} within its range. Fix it at a known value, or add "
+    "samples.",
+    "confounded": "The data cannot tell {key} from {other}: a change in one makes up for the other.",
+}
+_MISFIT = {
+    "items": "{items:list}",
+    "items_and_more": "{items:list} and {more:,} more",
+    "missed": "The estimate of {variable:name} usually misses the readings at {places}. {remedy}",
+    "gap_at": "{station} ({gap:+.2g} {unit})",
+    "check_gauges": "Check the gauges' datums and positions, or calibrate the depth and the friction.",
+    "check_model": "Check the model's inputs, or give it more noise.",
+    "widen_zones": "Check the known loads and the rates, or give model.substances.{variable}.unknown_load "
+    "more zones or a wider spread.",
+    "add_zones": "Check the known loads and the rates, or set "
+    "model.substances.{variable}.unknown_load.sd_kg_per_km_per_day to let it follow them.",
+    "extremes": "Some {variable:name} is over {factor:g} times its station's median: {readings}. Such a "
+    "reading is used, and can sway the mean loads, the cuts and the estimate far beyond their ranges. Check "
+    "it against the laboratory's record.",
+    "reading_at": "{value:g} {unit} at {station} on {day}",
+    "negative": "{event} between km {km[0]:g} and {km[1]:g}, first on {times[0]} and last on {times[1]}, at "
+    "{percent:.2g}% of all places and times ({estimators}). The linear model does not hold there: read "
+    "those values as zero, and treat those just downstream with caution.",
+    "oxygen_runs_out": "Oxygen runs out",
+    "below_zero": "The estimate of {variable:name} goes below zero",
+    "also": "{name}; also {others:list}",
+}
+_ANSWERS = {
+    "given_limits": "the limits given",
+    "too_many_passes": "{answer} would take many passes of a filter of {states:,} states. Raise "
+    "model.cell_length_m, or give reduction.methods, so that a smaller one can stand in.",
+    "alarms": "Alarms",
+    "design": "The monitoring design",
+    "mean_loads": "The zones' mean loads, the sources' shares and the cuts",
+    "too_many_loads": "The zones' mean loads, the sources' shares and the cuts are worked out for at most "
+    "{most} unknown loads, and the model has {count:,}. Give it fewer zones.",
+    "many_alarms": "The record raises {count:,} alarms, and the {listed} strongest are listed. So many mean "
+    "that its extremes are commoner than the model allows: read them as a ranking of events, to which the "
+    "stated false-alarm probability does not apply.",
+    "as_now": "as now",
+    "no_samples": "no samples",
+    "monthly": "monthly",
+    "weekly": "weekly",
+    "daily": "daily",
+    "every_days": "every {count:.3g} days",
+    "every_hours": "every {count:.3g} hours",
+    "every_minutes": "every {count:.3g} minutes",
+}
+_CUTS = {
+    "goal": "{variable:name} within its limit for {percent:.4g}% of the time at every place",
+    "name": "{variable:name}",
+    "loads": "the loads along the river{upstream: and from upstream|}",
+    "loads_of": "the {substances:and} loads along the river{upstream: and from upstream|}",
+    "no_cut_needed": "No cut in load is needed to keep {goal}.",
+    "cut": "Cutting {loads} by {best:percent} (about {kg_per_day:number2} kg a day; range {low:percent} to "
+    "{high:percent}) would keep {goal}.",
+    "cut_or_more": "Cutting {loads} by {best:percent} (about {kg_per_day:number2} kg a day; range "
+    "{low:percent} to more than all of them) would keep {goal}.",
+    "no_cut_upstream": "No cut of {loads} would keep {goal}: the water is already in breach where it enters.",
+    "no_cut": "No cut of {loads} would keep {goal}: without them, km {km:g} would still be in breach for "
+    "{share:percent} of the time.",
+    "cut_might_do": "{finding} This is not certain: within the estimate's error, a cut of {low:percent} "
+    "might do.",
+    "might_keep": "{finding} This is not certain: within the estimate's error, the river might keep its "
+    "limit as it is.",
+}
+_SPILLS = {
+    "no_station_below": "No station lies below the spill {name!r}. Add one where it matters.",
+    "spill_uses_up": "The spill {name!r} would use up the {variable:name} at some stations. The linear model "
+    "does not hold there: the value is shown as zero, and the time in breach may be longer than forecast.",
+    "spill_dispersion": "Where the scenario gives no dispersion, spills spread by the formula of Seo and "
+    "Cheong (1998). Set model.dispersion_m2_per_s if a tracer test has measured it.",
+    "spill_outside": "The spill {name!r} is at {time}, {before:before|after} the run. It is forecast with "
+    "the flow and the background at the nearest end of the run.",
+    "spill_ranges": "The spill {name!r} is forecast on a fine grid of its own. Its ranges allow for water "
+    "{velocity:.0%} faster or slower, and a dispersion {dispersion:g} times larger or smaller. Past the end "
+    "of the run, the flow and the background stay as they were.",
+    "spill_too_narrow": "The spill {name!r} is narrower at some station than a grid of {states:,} states can "
+    "follow, so its peak there is too low. The station is very near, or the dispersion very small.",
+}
+_REDUCTION = {
+    "whole_system": "From the system's inputs to its outputs.",
+    "filters_system": "From the unknown disturbances to the whole river, each variable scaled by its own "
+    "spread.",
+    "not_analysed": "The full model's structure is analysed up to {most} states; this one has {states:,}.",
+    "undershoot": "The full model answers a positive pulse with concentrations that never go negative. These "
+    "reduced models can give negative ones: {names:list}. The deepest dip, of {worst}, is {dip:.2g} times "
+    "the full model's peak.",
+    "models_alone": "{finding} That is for the models alone: an estimate that does go below zero gets its "
+    "own warning.",
+}
+
+say = Wording(
+    "estimation", _READINGS | _ESTIMATORS | _CALIBRATION | _MISFIT | _ANSWERS | _CUTS | _SPILLS | _REDUCTION
+)
