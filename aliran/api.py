@@ -14,11 +14,13 @@ from aliran.reading.tidy import COLUMNS
 from aliran.running import hold_output, run_into
 from aliran.scenario import load_scenario
 from aliran.scenario.read_options import read_files
+from aliran.storage import outputs
+from aliran.storage.folder import hold
 from aliran.storage.formats import open_result
 from estimation import result as results
 from estimation.result import tables
 
-__all__ = ["open_result", "read", "run", "tables"]
+__all__ = ["open_result", "read", "run", "save", "tables"]
 
 
 def run(
@@ -45,6 +47,16 @@ def run(
     for warning in results.warnings(result):
         warnings.warn(warning, stacklevel=2)
     return result
+
+
+def save(result: xr.Dataset, output_dir: str | Path, *, overwrite: bool = False) -> Path:
+    """Write a result, such as one of `estimation.compare`, as a run would. Returns the report's path."""
+    path = Path(output_dir).expanduser().absolute()
+    outputs.check_folder(path, overwrite)
+    with hold(path) as folder:
+        outputs.check_folder(path, overwrite)
+        outputs.save(result, folder, (), lambda step: None)
+    return path / outputs.REPORT
 
 
 def read(

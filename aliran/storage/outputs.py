@@ -35,11 +35,14 @@ def input_paths(scenario: Scenario) -> set[Path]:
 
 
 def check_free(path: Path, scenario: Scenario) -> None:
+    check_folder(path, scenario.overwrite, input_paths(scenario))
+
+
+def check_folder(path: Path, overwrite: bool, inputs: Collection[Path] = ()) -> None:
     """Refuse a folder in which the run would replace a result unasked, or a user's own file at all."""
     if os.path.lexists(path) and not os.path.isdir(path):
         raise InputError(f"output_dir: {path} is a file. Name a folder.")
     elsewhere = f"Set another output_dir, such as {path / 'result'}."
-    inputs = input_paths(scenario)
     if path.resolve() in inputs:
         raise InputError(
             f"output_dir: {path} is the folder that the observations are read from. Set another."
@@ -51,7 +54,7 @@ def check_free(path: Path, scenario: Scenario) -> None:
             raise InputError(f"output_dir: the run would replace your own {file}. {elsewhere}")
     if SUMMARY in Folder(path).written():
         present.append(path / SUMMARY)
-    if present and not scenario.overwrite:
+    if present and not overwrite:
         raise InputError(
             f"output_dir: {path} already holds a result ({present[0].name}). Set another output_dir, or"
             " overwrite=true to replace it."

@@ -19,8 +19,8 @@ INTRODUCTION = """# Scenario keys
 
 Every key that a scenario file or an override can set. [Commands](commands.md) has the syntax. A key for a
 physical quantity ends in its unit. Below, `N` is a list's item, counted from 0, and `NAME` is a name that you
-choose. A file may also hold [`defaults`](commands.md#defaults-lists) or `extends`: what it starts from. A saved one
-may hold [`saved_in`](commands.md#scenarios).
+choose. A file may also hold [`defaults`](commands.md#defaults-lists) or `extends`: what it starts from. A
+saved one may hold [`saved_in`](commands.md#scenarios).
 
 Where a default is a value and not just the absence of something, the last column says where it comes from.
 "Assumed" means that nothing was measured: replace such a value with your river's own.
