@@ -130,7 +130,8 @@ class _Tree:
                     raise InputError(f"{name} follows an `override`. Put the overrides last.")
                 has_overridden = "override" in words
                 if isinstance(entry, dict):
-                    yield self._choice(file, name, *entry.values(), package, "optional" in words)
+                    (option,) = entry.values()
+                    yield self._choice(file, name, option, package, "optional" in words)
                 else:
                     yield self._config(file, name, package)
 

@@ -15,7 +15,7 @@ MAX_VALUES = 200_000
 MAX_DEPTH = 20
 _CORE_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "seq", "map")}
 _CODE_KEYS = {"_target_", "hydra"}
-_PACKAGE_HEADER = re.compile(r"(?:[ \t]*(?:#.*)?\n)*?[ \t]*# *@package +(?!_group_)([\w.]+)\s")
+_PACKAGE_HEADER = re.compile(r"(?:(?:---)?[ \t]*(?:#.*)?\n)*?[ \t]*# *@package +(?!_group_)([\w.]+)\s")
 
 
 class Document:

@@ -35,7 +35,7 @@ class Override:
             raise InputError(f"{self.argument}: {error}") from None
 
     def _apply(self, draft: Draft) -> None:
-        if self.key in GROUPS and isinstance(self.value, str) and not is_null(self.value):
+        if self.key in GROUPS and self.value and isinstance(self.value, str) and not is_null(self.value):
             choose(draft, self.key, self.value)
             return
         holder, key, slot = draft.reach(split_key(self.key))

@@ -15,7 +15,7 @@ from aliran.scenario.scalars import Reference
 
 def resolved(draft: Draft) -> dict[str, Any]:
     """The draft's values, with the number that each reference now leads to."""
-    values = draft.pruned()
+    values: Any = draft.pruned()
     references = {key: value for key, value in walk(values) if isinstance(value, Reference)}
     if not references:
         return values

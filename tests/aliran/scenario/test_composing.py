@@ -77,6 +77,11 @@ def test_a_chosen_model_replaces_the_scenarios_and_keys_are_set_after_it():
     assert load(text, "model.cell_length_m=77", "model=oxygen_sag").model.cell_length_m == 77
 
 
+def test_a_group_with_no_name_gets_its_remedy():
+    with pytest.raises(InputError, match="give reduction=NAME"):
+        load_scenario("oxygen_sag", ["reduction="])
+
+
 def test_a_users_own_option_is_found_beside_the_scenario():
     write("study/model/fine.yaml", "cell_length_m: 77")
     write("study/model/oxygen_sag.yaml", "defaults: [oxygen_sag, _self_]\ncell_length_m: 88")
@@ -129,6 +134,12 @@ def test_an_option_in_a_list_takes_the_place_of_the_earlier_one_as_in_hydra():
     with hydra.initialize_config_dir(str(Path("study").resolve()), version_base="1.3"):
         assert scenario == Scenario.model_validate(OmegaConf.to_container(hydra.compose("s")))
     assert scenario.model.cell_length_m == 77
+
+
+@pytest.mark.parametrize("above", ["", "---\n", "\ufeff# Dry\r\n\r\n"])
+def test_a_package_line_is_found_below_what_editors_put_first(above):
+    write("study/twin/dry.yaml", f"{above}# @package _global_\ntitle: Dry")
+    assert load("defaults: [oxygen_sag, twin: dry]").title == "Dry"
 
 
 def test_a_neighbour_comes_before_a_shipped_scenario_but_no_file_before_itself():
