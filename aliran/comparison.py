@@ -1,11 +1,16 @@
 """How a run's estimators compare, for the terminal, the report and a sweep's summary."""
 
+import re
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from estimation.result import get_table, rows_by
 from sim.quantities import plain_unit
+
+_REDUCED = re.compile(r"(?:bt|spa|lmi|hankel)-([0-9]+)")
 
 
 def overall_scores(result: xr.Dataset) -> pd.DataFrame:
@@ -41,3 +46,32 @@ def reduced_models(result: xr.Dataset) -> pd.DataFrame:
 def is_published(result: xr.Dataset) -> bool:
     """Whether the `reduction` table is for a paper's input and output, which no filter here reduces."""
     return "published_source" in result.attrs
+
+
+def costs(result: xr.Dataset) -> pd.DataFrame:
+    """By estimator, the time of a pass; for a reduced filter also `with_reduction_s` and `pays_from`.
+
+    That is the fewest passes which, with one reduction, take less time than as many of the full filter.
+    It is infinite where a pass is no faster, and NaN where the full filter did not run.
+    """
+    timed = overall_scores(result).drop_duplicates("estimator").set_index("estimator")
+    pass_s, reduction_s = timed["runtime_s"], timed["reduction_s"].where(timed["reduction_s"] > 0)
+    saved_s = (pass_s.get("full", np.nan) - pass_s).clip(lower=0)
+    return timed[["runtime_s", "hinf_error"]].assign(
+        with_reduction_s=pass_s + reduction_s, pays_from=np.floor(reduction_s / saved_s) + 1
+    )
+
+
+def order_of(estimator: str) -> int:
+    """The states that a reduced filter keeps, and 0 for any other estimator."""
+    return int(match[1]) if (match := _REDUCED.fullmatch(estimator)) else 0
+
+
+def method_of(estimator: str) -> str:
+    """A reduced filter's method, and any other estimator's own name."""
+    return estimator.partition("-")[0] if order_of(estimator) else estimator
+
+
+def highest_orders(estimators: Iterable[str]) -> list[str]:
+    """The estimators, without each method's lower orders."""
+    return list({method_of(name): name for name in sorted(estimators, key=order_of)}.values())

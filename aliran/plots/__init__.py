@@ -1,11 +1,14 @@
 """The report's figures, for a notebook. Each takes a result and returns a matplotlib Figure."""
 
-from aliran.plots.along_river import field, profile
-from aliran.plots.answers import compliance, monitoring, spill
-from aliran.plots.at_stations import stations
-from aliran.plots.pollution import loads, sources
-from aliran.plots.reduced_models import frequency_response, hankel_values, reduction_error
-from aliran.plots.skill import accuracy, validation
+from aliran.plots.charts.compliance import compliance
+from aliran.plots.charts.field import field
+from aliran.plots.charts.loads import loads, sources
+from aliran.plots.charts.monitoring import monitoring
+from aliran.plots.charts.profile import profile
+from aliran.plots.charts.reduction import frequency_response, hankel_values, reduction_error
+from aliran.plots.charts.scores import accuracy, validation
+from aliran.plots.charts.spill import spill
+from aliran.plots.charts.stations import stations
 
 __all__ = [
     "accuracy",

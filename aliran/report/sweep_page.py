@@ -3,16 +3,14 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from aliran.plots import keys, labels
-from aliran.plots.palette import looks_of
-from aliran.plots.sheet import Margins, logarithmic, sheet, styled
-from aliran.report.blocks import Block, Column, Page, bullets, figures, group, table
-from aliran.report.gallery import Gallery
-from aliran.report.skill_sections import COSTS, ESTIMATOR, SCORES
+from aliran.plots.charts.sweep import job_scores
+from aliran.plots.content import labels
+from aliran.report.page.blocks import Block, Column, Page, bullets, figures, group, table
+from aliran.report.page.gallery import Gallery
+from aliran.report.phrases import COSTS, ESTIMATOR, SCORES
 from sim.quantities import long_name, number
 
 _MOST_JOBS_DRAWN = 40
@@ -90,24 +88,11 @@ class _Comparison:
             group("The scores", scores, folded=True),
         )
 
-    @styled
     def figure(self) -> Figure:
-        jobs = self.rows.drop_duplicates("job").head(_MOST_JOBS_DRAWN)
-        rows = self.rows[self.rows["job"].isin(jobs["job"])]
-        names = list(rows["estimator"].unique())
-        known = looks_of(names)
-        dots = {name: keys.dot(known[name]) for name in names}
-        legend = {labels.estimator_name(name): keys.key(dot) for name, dot in dots.items()}
-        texts = [labels.literal(f"{row['job']}: {self.settings(row)}", 52) for _, row in jobs.iterrows()]
-        margins = Margins(left=0.3 + 0.068 * max(map(len, texts)))
-        figure, (axes,) = sheet(_is_synthetic(rows), [0.36 * len(jobs) + 0.2], margins, legend)
-        for name, offset in zip(names, np.linspace(-0.3, 0.3, len(names) + 2)[1:], strict=False):
-            own = rows[rows["estimator"] == name]
-            axes.plot(own[self.measure], pd.Index(jobs["job"]).get_indexer(own["job"]) + offset, **dots[name])
-        axes.set_yticks(range(len(jobs)), texts)
-        axes.set(ylim=(len(jobs) - 0.5, -0.5), xlabel=f"{self.measure_name} ({self.unit or 'gain'})")
-        logarithmic(axes, "x")
-        return figure
+        first = self.rows.drop_duplicates("job").head(_MOST_JOBS_DRAWN)
+        names = {row["job"]: f"{row['job']}: {self.settings(row)}" for _, row in first.iterrows()}
+        axis_label = f"{self.measure_name} ({self.unit or 'gain'})"
+        return job_scores(self.rows, self.measure, axis_label, names, _is_synthetic(self.rows))
 
 
 def _comparisons(summary: pd.DataFrame, swept: list[str]) -> list[_Comparison]:

@@ -9,11 +9,15 @@ import yaml
 
 from aliran.pipeline import compute
 from aliran.scenario import load_scenario
+from estimation import Baseline, Estimate, Filter, Twin, Validation, compare
+from sim import Model
 
 HOSTILE = ["=1+1", "<b>x", "a/b", "$x_$", "</script><script>window.ran=1</script>", "水站 ด่าน"]
 SPILLS = ["a/b", "A:B"]
 NON_DETECT, SURPRISE = (0, 2), (1, 5)
 """The station and the day of two special readings of BOD."""
+OWN = "_my $x_$-v2"
+"""The name of a user's estimator."""
 ZONE = "Asia/Jakarta"
 
 
@@ -117,6 +121,36 @@ def system_file(folder):
     np.savez(folder / "system.npz", A=np.diag([0.9, 0.5, 0.2, -0.4]), B=np.ones((4, 1)), C=np.ones((1, 4)))
     model = {"kind": "file", "path": "system.npz", "time_step_s": 1}
     return run(folder, {"model": model, "reduction": {"methods": ["bt"], "orders": [1, 2]}})
+
+
+class Mean:
+    """A user's estimator, which gives no standard deviation."""
+
+    name = OWN
+
+    def estimate(self, case):
+        return Estimate(np.full(case.open_loop.shape, case.readings.value.mean()))
+
+
+def from_python(readings, estimators, **options):
+    A, B = 0.7 * np.eye(8) + 0.2 * np.eye(8, k=-1), 0.2 * np.eye(8, 1)
+    grid = {"positions_m": np.arange(8) * 1000.0, "dt": 3600, "duration_s": 4 * 86_400}
+    model = Model.from_matrices(A, B=B, u=[10.0], x0=np.ones(8), Q=0.02 * np.eye(8), variable="bod", **grid)
+    stations, errors = {"Upper": 1_000, "Lower": 6_000}, {"bod": 0.2}
+    readings = Twin(model, errors) if readings is None else readings
+    return compare(model, stations, readings, estimators, errors=errors, warn=False, **options)
+
+
+def python_twin(folder):
+    return from_python(None, [Filter(), Filter(method="bt", order=3), Mean()])
+
+
+def no_filter(folder):
+    """A user's estimator is the main one, beside a baseline that has no value before a first reading."""
+    times = pd.date_range("2024-03-01", periods=40, freq="2h")
+    readings = pd.DataFrame({"time": times, "station": ["Upper", "Lower"] * 20, "variable": "bod"})
+    readings["value"] = 3 + np.sin(np.arange(40) / 5)
+    return from_python(readings, [Mean(), Baseline("persistence")], validation=Validation(folds=2))
 
 
 def large(folder):

@@ -25,6 +25,8 @@ def visit(report_of):
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", lambda r: r.url == address or r.url.startswith("data:") or faults.append(r.url))
         page.goto(address)
+        if options.get("java_script_enabled", True):
+            page.wait_for_selector("body.scripted")
         yield page
         page.close()
         assert not faults
@@ -41,7 +43,7 @@ def choose(page, **labels):
 
 
 @pytest.mark.parametrize(
-    "name", ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large"]
+    "name", ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large", "no_filter"]
 )
 def test_every_choice_draws_and_fits_a_phone(visit, name):
     with visit(name, width=360) as page:
@@ -50,7 +52,8 @@ def test_every_choice_draws_and_fits_a_phone(visit, name):
                 for (let index = 0; index < Math.min(select.length, 3); index++) {
                     select.selectedIndex = index;
                     select.dispatchEvent(new Event("change"));
-                    const drawn = select.closest(".live").innerHTML.replace(/href="[^"]*"/g, "");
+                    const drawn = select.closest(".live").querySelector(".drawing").innerHTML
+                        .replace(/href="[^"]*"/g, "");
                     if (/NaN|undefined|Infinity/.test(drawn)) console.error(select.name, index);
                 }
                 for (const details of document.querySelectorAll("details")) details.open = true; }"""
@@ -76,9 +79,9 @@ def test_the_controls_switch_to_the_results_own_numbers(visit, result_of):
             np.testing.assert_allclose(float(value.split()[0]), first, rtol=0.005)
             assert label in page.inner_text('[data-view="profile"] .legend')
 
-        before = page.get_attribute('[data-view="field"] image', "href")
+        before = page.get_attribute('[data-view="field"] image', "xlink:href")
         choose(page, variable="Dissolved oxygen")
-        assert page.get_attribute('[data-view="field"] image', "href") != before
+        assert page.get_attribute('[data-view="field"] image', "xlink:href") != before
         page.hover(LARGE, position={"x": 500, "y": 100})
         assert "below zero" in page.inner_text(".readout")
 

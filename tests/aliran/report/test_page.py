@@ -4,17 +4,31 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
-import xarray as xr
 
 from aliran import plots
-from aliran.report import blocks, gallery, verdicts, write_report, write_sweep_page
-from aliran.report.answer_sentences import on_blind_spots, on_loads
-from aliran.report.model_sections import reduction_sentences
-from aliran.report.warning_list import data_warnings, opening_warnings
-from estimation.result import Note, add_notes, get_table, notes
-from tests.aliran.report.cases import HOSTILE
+from aliran.comparison import costs
+from aliran.reading.notes import Log
+from aliran.report import write_report, write_sweep_page
+from aliran.report.page import blocks, gallery
+from aliran.report.sections import validation
+from aliran.report.sections.loads import on_blind_spots, on_loads
+from aliran.report.sections.reduction import reduction_sentences
+from aliran.report.sections.speed import what_reduction_buys
+from aliran.report.sections.warning_list import on_rows, opening_warnings
+from estimation.result import get_table, notes
+from tests.aliran.report.cases import HOSTILE, OWN
 
-CASES = ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large"]
+CASES = [
+    "twin",
+    "hostile",
+    "single_time",
+    "bare",
+    "estuary",
+    "system_file",
+    "large",
+    "python_twin",
+    "no_filter",
+]
 
 
 def svg_words(path):
@@ -74,20 +88,75 @@ def test_warnings_open_the_page_and_skipped_rows_are_named(report_of, result_of)
     assert "Nowhere" in words
 
 
-def test_similar_warnings_on_rows_open_the_page_once():
-    on_rows = [
-        "a.csv: found 1 duplicate of bod in conflict (row 3).",
-        "b (2).csv: found 1,200 duplicates of cod in conflict (rows 2-5, 9 and 40 more).",
-        "a.csv: found 2 rows at an ambiguous time (rows 7-8).",
-    ]
-    result = xr.Dataset()
-    add_notes(result, [Note("warning", text) for text in [*on_rows, "Oxygen runs out: beware."]])
-    oxygen, duplicates, ambiguous = opening_warnings(result)
+def warnings_on_rows():
+    first, second = Log("a.csv", None), Log("b (2).csv", None)
+    first.on_rows("warning", "other_water", [3], names="'Groundwater'")
+    second.on_rows("warning", "other_water", range(2, 1202), names="'Effluent'")
+    second.on_rows("warning", "future", [7, 8])
+    return [note.message for note in first.notes + second.notes]
+
+
+def test_warnings_on_rows_with_one_code_open_the_page_once():
+    warnings = [*warnings_on_rows(), "Oxygen runs out: beware."]
+    oxygen, other_water, future = opening_warnings(warnings)
     assert oxygen == "Oxygen runs out: beware."
-    assert "of bod" in duplicates
-    assert "1 more warning like this" in duplicates
-    assert "more" not in ambiguous
-    assert data_warnings(result) == on_rows
+    assert "Groundwater" in other_water
+    assert "1 more warning like this" in other_water
+    assert "more" not in future
+    assert on_rows(warnings) == warnings_on_rows()
+
+
+def test_warnings_stored_without_codes_open_the_page_in_full():
+    stored = [str(warning) for warning in warnings_on_rows()]
+    assert opening_warnings(stored) == stored
+
+
+def timed(result, **seconds):
+    """The result with these times of a pass and of a reduction, and one error for all."""
+    result = result.copy(deep=True)
+    result["metrics_rmse"][:] = 1.0
+    for name, (pass_s, reduction_s) in seconds.items():
+        own = result["metrics_estimator"].values == name.replace("_", "-")
+        result["metrics_runtime_s"][own], result["metrics_reduction_s"][own] = pass_s, reduction_s
+    return result
+
+
+def test_the_findings_say_from_which_pass_each_reduction_pays(result_of):
+    # 7 passes of bt-2 take 10 + 3.5 s against 14 s, and 6 take 13 against 12. At 3 passes spa-3 only ties.
+    result = timed(result_of("twin"), full=(2, 0), bt_2=(0.5, 10), bt_3=(0.75, 1), spa_2=(2, 1), spa_3=(1, 3))
+    sentence, times = what_reduction_buys(result)
+    assert {row[0]: row[2:] for row in times.rows} == {
+        "full filter": ["2.0", "–", "–"],
+        "bt-2": ["0.50", "10", "7"],
+        "bt-3": ["0.75", "1.8", "1"],
+        "spa-2": ["2.0", "3.0", "never"],
+        "spa-3": ["1.0", "4.0", "4"],
+    }
+    assert all(part in sentence for part in ("is bt-2", "4.0 times as fast", "only from pass 7 on"))
+
+
+def test_a_reduced_filter_that_is_no_faster_never_pays(result_of):
+    assert "never pays" in what_reduction_buys(timed(result_of("twin"), full=(1e-9, 0)))[0]
+
+
+def test_without_the_full_filter_nothing_is_said_to_pay(result_of):
+    result = result_of("twin")
+    result = result.isel(metrics_row=result["metrics_estimator"].values != "full")
+    assert costs(result)["pays_from"].isna().all()
+    assert "The full filter did not run" in what_reduction_buys(result)[1].caption
+
+
+def test_an_estimator_without_a_band_is_drawn_and_scored_without_one(report_of):
+    report = report_of("no_filter")
+    assert report.words.startswith("Estimates along the river")
+    assert f"estimated by the estimator “{OWN}”" in report.words
+    assert "On hidden readings of BOD" in report.words
+    assert "band held" not in report.words
+    assert "scenario.yaml" not in report.words
+    for name in ("profile", "stations-bod", "field-bod"):
+        words = " ".join(svg_words(report.folder / f"plots/{name}.svg"))
+        assert OWN in words
+        assert not re.search("band|Uncertainty|upstream", words)
 
 
 def test_calibration_shows_its_gain_and_its_standard_errors(report_of, result_of):
@@ -137,7 +206,7 @@ def test_the_verdict_is_against_the_best_baseline(result_of, mae, rmse, coverage
         },
         index=["smoother", "persistence", "interpolation"],
     )
-    verdict = verdicts.against_baselines(result_of("hostile"), "bod", scores)
+    verdict = validation.against_baselines(result_of("hostile"), "bod", scores)
     assert said in verdict
     assert unsaid not in verdict
 
@@ -158,7 +227,7 @@ def test_innovations_are_judged_with_their_sampling_error(result_of, checks, sai
     row = pd.Series(
         {"variable": "bod", "n": 400, "mean": 0.05, "sd": 1.05, "lag1_correlation": 0.05} | checks
     )
-    assert said in verdicts.on_innovations(result_of("twin"), row)
+    assert said in validation.on_innovations(result_of("twin"), row)
 
 
 def test_zones_that_cannot_be_told_apart_are_reported_as_their_sum(result_of):

@@ -11,7 +11,10 @@ from matplotlib.dates import date2num
 from matplotlib.figure import Figure
 
 from aliran import InputError, plots
-from aliran.plots import clock, palette, series
+from aliran.plots.content import clock, estimates
+from aliran.plots.content.readings import Mark, readings
+from aliran.plots.content.thinning import Thinning
+from aliran.plots.drawing import palette
 from sim.quantities import number, percent
 from tests.aliran.report.cases import HOSTILE, NON_DETECT, SURPRISE
 
@@ -115,7 +118,7 @@ def test_water_runs_left_to_right_however_kilometres_are_counted(result_of):
 
 def test_every_estimator_has_its_own_colour():
     names = [f"{method}-{order}" for method in ("bt", "spa", "lmi", "hankel") for order in range(1, 9)]
-    names += ["open_loop", "full", "smoother"]
+    names += ["open_loop", "full", "smoother", "ensemble-50", "my-own"]
     looks = palette.looks_of(names)
     assert len({looks[name].colour for name in names}) == len(names)
 
@@ -123,7 +126,7 @@ def test_every_estimator_has_its_own_colour():
 def test_thinning_keeps_a_one_step_spike_and_dip():
     mean = np.full((35_000, 1), 5.0)
     mean[12_345], mean[23_456] = 90, -3
-    thinning = series.Thinning(timeline(pd.date_range("1990", "2024", periods=len(mean))), 200)
+    thinning = Thinning(timeline(pd.date_range("1990", "2024", periods=len(mean))), 200)
     band = thinning.band(mean, np.ones_like(mean), lowest=0)
     assert len(thinning.day) <= 200
     assert (band.mean.max(), band.mean.min()) == (90, 0)
@@ -134,10 +137,10 @@ def test_thinning_keeps_a_one_step_spike_and_dip():
 def test_thinned_readings_keep_the_extremes_and_the_rare_marks(result_of):
     result = result_of("large").isel(station=[0]).copy(deep=True)
     result["bod_flag"][777] = -1
-    (kept,) = series.readings(result, "bod", 100)
+    (kept,) = readings(result, "bod", 100)
     assert len(kept.value) < 110
     assert kept.value.max() == result["bod_observed"].max()
-    assert list(kept.mark).count(series.Mark.BELOW_LIMIT) == 1
+    assert list(kept.mark).count(Mark.BELOW_LIMIT) == 1
 
 
 def test_the_profile_weighs_time_and_not_the_number_of_samples(result_of):
@@ -145,7 +148,7 @@ def test_the_profile_weighs_time_and_not_the_number_of_samples(result_of):
     crowded = [*pd.date_range("2024-01-01", periods=20, freq="min"), *pd.date_range("2024-01-02", periods=10)]
     result["time"] = crowded
     result["bod"][:, :20], result["bod"][:, 20:] = 9, 2
-    assert (series.profile(result, "bod", "full").median == 2).all()
+    assert (estimates.profile(result, "bod", "full").median == 2).all()
 
 
 def test_ticks_are_round_in_local_time():

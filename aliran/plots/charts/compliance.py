@@ -1,0 +1,39 @@
+"""Where and when a variable breaks its limit."""
+
+import xarray as xr
+from matplotlib.figure import Figure
+
+from aliran.plots.content import estimates, labels, positions
+from aliran.plots.content.choices import pick
+from aliran.plots.content.thinning import Raster
+from aliran.plots.drawing import keys, maps
+from aliran.plots.drawing.palette import ALERT, BREACH_COLOURS
+from aliran.plots.drawing.sheet import NARROW, Margins, sheet, styled
+from estimation.result import variables
+
+
+@styled
+def compliance(result: xr.Dataset, variable: str | None = None) -> Figure:
+    """The share of the time in breach along the river, above the probability of breach by place and time."""
+    limited = [name for name in variables(result) if estimates.limits(result, name)]
+    variable = pick("variable with a limit", variable, limited)
+    margins = Margins(left=0.85, top=0.25, bottom=1.15)
+    figure, (share, chance) = sheet(result.attrs["synthetic"], [0.9, 2.0], margins, {}, width=NARROW)
+    km, percent = positions.along(result), 100 * result[f"{variable}_breach_share"].values
+    share.fill_between(km, percent, color=ALERT, alpha=keys.BAND_OPACITY, linewidth=0)
+    share.plot(km, percent, color=ALERT, clip_on=False)
+    share.set(
+        xlim=km[[0, -1]],
+        ylim=(0, 100),
+        yticks=[0, 50, 100],
+        xticks=[],
+        ylabel="% of time" if result.sizes["time"] > 1 else "Chance (%)",
+    )
+    bounds = " to ".join(f"{limit.value:.3g}" for limit in estimates.limits(result, variable))
+    bounds += f" {labels.unit(result, variable)}"
+    share.set_title(f"{labels.title(result, variable, 18)} in breach of {bounds}", pad=7, size=8.5)
+    probability = Raster(result, 400, 200).mean(result[f"{variable}_breach_probability"].values)
+    maps.paint(chance, result, probability, cmap=BREACH_COLOURS, vmin=0, vmax=1)
+    maps.frame(chance, result)
+    maps.number_bar(maps.colour_bar(chance, BREACH_COLOURS, "Probability of breach (%)"), 0, 100)
+    return figure

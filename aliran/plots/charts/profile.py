@@ -1,0 +1,148 @@
+"""The long profile: each variable along the river, with the stations, the outfalls and the limit."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from aliran.plots.content import estimates, labels, positions
+from aliran.plots.content.choices import pick, pick_estimator
+from aliran.plots.content.readings import Mark, median_readings
+from aliran.plots.drawing import keys
+from aliran.plots.drawing.layers import Entry, layer, sharing_axes, value_range
+from aliran.plots.drawing.palette import ALERT, INK, MUTED, RULE, Look, looks
+from aliran.plots.drawing.sheet import Margins, sheet, styled
+from estimation.result import variables
+from sim.arrays import Array
+
+_SIGNS = {"outfall": "v", "tributary": "v", "withdrawal": "^", "weir": "s"}
+_NAME_LETTERS = 18
+_BEHIND_TEXT = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
+_MEDIAN_READING = keys.altered(keys.MARKS[Mark.PLAIN][1], markersize=5)
+_Profiles = dict[str, dict[str, estimates.Profile]]
+"""By estimator, then by variable."""
+
+
+def profile(result: xr.Dataset, variable: str | None = None, estimator: str | None = None) -> Figure:
+    """The long profile of one variable, or of all, with the stations, the outfalls and the limit."""
+    first = pick("variable", variable, variables(result))
+    shown = [first] if variable else variables(result)
+    return next(layered_profiles(result, shown, [pick_estimator(result, estimator)]))[1]
+
+
+def layered_profiles(
+    result: xr.Dataset, shown: list[str], estimators: list[str]
+) -> Iterator[tuple[list[str], Figure]]:
+    """The estimators that can share their axes, with their figure."""
+    profiles = {name: {each: estimates.profile(result, each, name) for each in shown} for name in estimators}
+    ranges = {
+        name: np.array([value_range([each.low, each.high, each.p05, each.p95]) for each in own.values()])
+        for name, own in profiles.items()
+    }
+    for names in sharing_axes(ranges):
+        yield names, _figure(result, shown, {name: profiles[name] for name in names})
+
+
+@styled
+def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> Figure:
+    landmarks = positions.landmarks(result)
+    longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values), default=0)
+    heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * (not landmarks.empty)
+    margins = Margins(top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
+    figure, panels = sheet(result.attrs["synthetic"], heights, margins, _legend(result, shown, profiles))
+    for axes, variable in zip(panels, shown, strict=False):
+        for name, own in profiles.items():
+            with layer(axes, estimator=[name]):
+                _draw_estimate(axes, result, own[variable], looks(result)[name])
+        _draw_rest(axes, result, variable)
+    for axes in panels:
+        axes.set_xlim(positions.ends(result))
+        axes.tick_params(labelbottom=axes is panels[-1], bottom=axes is panels[-1])
+    _name_stations(panels[0], result)
+    if not landmarks.empty:
+        _draw_landmarks(panels[-1], landmarks.to_dict("records"))
+    panels[-1].set_xlabel(positions.axis_label(result))
+    return figure
+
+
+def _legend(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> dict[Any, Any]:
+    several, legend = result.sizes["time"] > 1, dict[Any, Any]()
+    for name, own in profiles.items():
+        look = looks(result)[name]
+        legend |= keys.estimate_key(name, look, own[shown[0]].low, "median" * several)
+        if several:
+            legend[Entry("5th and 95th percentile over time", (name,))] = keys.key(_percentile(look))
+    if any(median_readings(result, name)[0].size for name in shown):
+        legend[f"{'median ' * several}reading"] = keys.key(_MEDIAN_READING)
+    if result.attrs["synthetic"]:
+        legend["synthetic truth"] = keys.key(keys.TRUTH)
+    if negative := tuple(name for name, own in profiles.items() if any(own[v].below_zero.any() for v in own)):
+        legend[Entry(f"{'at times ' * several}{keys.NEGATIVE_TEXT}", negative)] = keys.key(keys.NEGATIVE)
+    return legend
+
+
+def _percentile(look: Look) -> dict[str, Any]:
+    return {"color": look.colour, "linewidth": 0.9, "dashes": (1, 1.6)}
+
+
+def _draw_estimate(axes: Axes, result: xr.Dataset, shown: estimates.Profile, look: Look) -> None:
+    km = positions.along(result)
+    keys.draw_band(axes, km, shown.low, shown.high, look)
+    axes.plot(km, shown.median, **keys.line(look, 1.8))
+    if result.sizes["time"] > 1:
+        axes.plot(km, np.transpose([shown.p05, shown.p95]), **_percentile(look))
+    keys.draw_negatives(axes, km, shown.below_zero)
+
+
+def _draw_rest(axes: Axes, result: xr.Dataset, variable: str) -> None:
+    km, stations = positions.along(result), positions.of_stations(result)
+    axes.vlines(stations, 0, 1, transform=axes.get_xaxis_transform(), color=RULE, linewidth=0.6, zorder=0)
+    if (truth := estimates.true_profile(result, variable)) is not None:
+        axes.plot(km, truth, **keys.TRUTH)
+    axes.plot(*median_readings(result, variable), clip_on=False, **_MEDIAN_READING)
+    for limit in estimates.limits(result, variable):
+        axes.plot(km[[0, -1]], [limit.value] * 2, **keys.LIMIT)
+        keys.write(axes, limit.text, (km[0], limit.value), (4, 4), color=ALERT, bbox=_BEHIND_TEXT)
+    axes.margins(y=0.1)
+    axes.set_label(f"{labels.variable_title(result, variable)} along the river")
+    axes.set_ylabel(labels.literal(labels.quantity(result, variable), 30))
+
+
+def _spaced(shares: Array, gap: float) -> list[int]:
+    """Of positions from 0 to 1, as many as keep this gap between them."""
+    kept: list[int] = []
+    for index in np.argsort(shares, kind="stable"):
+        if not kept or shares[index] - shares[kept[-1]] >= gap:
+            kept.append(int(index))
+    return kept
+
+
+def _name_stations(axes: Axes, result: xr.Dataset) -> None:
+    place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "rotation_mode": "anchor"}
+    km, (first, last) = positions.of_stations(result), positions.ends(result)
+    for index in _spaced((km - first) / (last - first), 0.021):
+        name = labels.literal(result["station"].values[index], _NAME_LETTERS)
+        axes.text(km[index], 1.02, name, size=7.5, rotation=40, **place)
+
+
+def _draw_landmarks(axes: Axes, landmarks: list[Any]) -> None:
+    """A sign for each, and its name in the first of three rows that has room for it."""
+    axes.set(ylim=(3, -0.2), yticks=[])
+    axes.spines["left"].set_visible(False)
+    first, last = axes.get_xlim()
+    ends = [-1.0] * 3
+    for landmark in landmarks:
+        km, name = landmark["km"], labels.literal(landmark["name"], 28)
+        share, length = (km - first) / (last - first), 0.008 * len(name) + 0.02
+        side = 1 if share + length < 1.03 else -1
+        start = min(share, share + side * length)
+        row = next((row for row, end in enumerate(ends) if end <= start), None)
+        fill, y = "white" if landmark["kind"] == "tributary" else INK, (row or 0) + 0.35
+        axes.plot(km, y, _SIGNS.get(landmark["kind"], "o"), color=INK, mfc=fill, ms=5, mew=0.7, clip_on=False)
+        if row is not None:
+            ends[row] = start + length + 0.01
+            text, align = (f"\u2003{name}", "left") if side > 0 else (f"{name}\u2003", "right")
+            axes.text(km, y, text, size=7.5, ha=align, va="center", color=MUTED)

@@ -1,0 +1,1 @@
+"""What charts and sentences take from a result: estimates, readings, positions, times and names."""

@@ -1,0 +1,96 @@
+"""The estimates as they are shown: with their band and their limits, and no concentration below zero."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from aliran.plots.content import labels
+from aliran.plots.content.clock import days, forecast_day
+from aliran.plots.content.thinning import Band, Thinning, nearest
+from estimation.skill.scores import Z_95
+from sim.arrays import Array
+
+_PROFILE_TIMES = 1500
+_GOLDEN = (5**0.5 - 1) / 2
+
+
+class Profile(NamedTuple):
+    """Along the river: the median over time, its typical 95% band, and the 5th and 95th percentiles."""
+
+    median: Array
+    low: Array
+    high: Array
+    p05: Array
+    p95: Array
+    below_zero: Array
+
+
+class Limit(NamedTuple):
+    value: float
+    bound: str
+    text: str
+
+
+def limits(result: xr.Dataset, variable: str) -> list[Limit]:
+    name = f"{variable}_breach_probability"
+    attrs, found = result[name].attrs if name in result else {}, []
+    for key, word in (("minimum", "at least"), ("maximum", "at most")):
+        if key in attrs:
+            bound = f"{word} {attrs[key]:.3g} {labels.unit(result, variable)}"
+            found.append(Limit(float(attrs[key]), bound, f"limit: {bound}"))
+    return found
+
+
+def floor(result: xr.Dataset, variable: str) -> float:
+    return 0.0 if f"{variable}_below_zero" in result else -np.inf
+
+
+def station_band(result: xr.Dataset, variable: str, estimator: str, thinning: Thinning) -> Band:
+    mean, sd = (result[f"{variable}_station{end}"].sel(estimator=estimator).values for end in ("", "_sd"))
+    return thinning.band(mean, sd, floor(result, variable))
+
+
+def station_truth(result: xr.Dataset, variable: str, thinning: Thinning) -> Array | None:
+    if f"{variable}_station_true" not in result:
+        return None
+    return np.maximum(thinning.line(result[f"{variable}_station_true"].values), floor(result, variable))
+
+
+def profile(result: xr.Dataset, variable: str, estimator: str) -> Profile:
+    rows, lowest = _even_rows(result), floor(result, variable)
+    mean, sd = (result[name].sel(estimator=estimator).values[rows] for name in (variable, f"{variable}_sd"))
+    p05, median, p95 = _percentiles(mean, [5, 50, 95])
+    half = Z_95 * _percentiles(sd, [50])[0]
+    median, low, high, p05, p95 = np.maximum([median, median - half, median + half, p05, p95], lowest)
+    return Profile(median, low, high, p05, p95, below_zero(result, variable, estimator).max(axis=0))
+
+
+def _percentiles(values: Array, percents: list[int]) -> Array:
+    """Over time. A baseline has no value before its first reading, nor any standard deviation."""
+    return pd.DataFrame(values).quantile(np.divide(percents, 100)).to_numpy()
+
+
+def true_profile(result: xr.Dataset, variable: str) -> Array | None:
+    if f"{variable}_true" not in result:
+        return None
+    median = np.median(result[f"{variable}_true"].values[_even_rows(result)], axis=0)
+    return np.maximum(median, floor(result, variable))
+
+
+def _even_rows(result: xr.Dataset) -> Array:
+    """Rows that weigh all of the record alike, though times crowd round samples."""
+    day = days(result)
+    if len(day) <= _PROFILE_TIMES:
+        shares: Array = np.linspace(0, 1, (len(day) - 1) * (_PROFILE_TIMES // len(day)) + 1)
+    else:
+        # Even steps that skip rows could keep time with a tide.
+        shares = np.arange(_PROFILE_TIMES) * _GOLDEN % 1
+    return nearest(day, day[0] + ((forecast_day(result) or day[-1]) - day[0]) * shares)
+
+
+def below_zero(result: xr.Dataset, variable: str, estimator: str) -> Array:
+    if f"{variable}_below_zero" not in result:
+        return np.zeros((result.sizes["time"], result.sizes["x"]), dtype=bool)
+    return result[f"{variable}_below_zero"].sel(estimator=estimator).values

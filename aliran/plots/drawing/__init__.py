@@ -1,0 +1,1 @@
+"""How every chart is drawn: its sheet, its colours and its marks."""

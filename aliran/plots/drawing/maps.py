@@ -1,0 +1,51 @@
+"""The river in space and time, as a coloured map over its colour bar."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from aliran.plots.content import clock, positions
+from aliran.plots.drawing.palette import INK, MUTED
+from aliran.plots.drawing.sheet import compact
+from sim.arrays import Array
+
+
+def paint(axes: Axes, result: xr.Dataset, values: Array, **colouring: Any) -> None:
+    """Values on a `Raster`, with the river across and time running upwards."""
+    extent = (*positions.ends(result), *clock.span(result))
+    axes.imshow(values, extent=extent, origin="lower", aspect="auto", interpolation="none", **colouring)
+
+
+def frame(axes: Axes, result: xr.Dataset) -> None:
+    axes.grid(False)
+    axes.locator_params("x", nbins=6)
+    axes.set(xlabel=positions.axis_label(result), ylabel=f"Local time ({result.attrs['timezone']})")
+    if forecast := clock.forecast_day(result):
+        axes.axhline(forecast, color="white", linewidth=1, dashes=(3, 2), gapcolor=INK)
+    stations = positions.of_stations(result)
+    place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "clip_on": False, "scalex": False}
+    axes.plot(stations, np.ones(len(stations)), linestyle="", marker=2, markersize=3, color=INK, **place)
+    clock.mark(axes.yaxis, clock.ticks(result, 7))
+
+
+def colour_bar(axes: Axes, colours: Any, label: str) -> Axes:
+    """The strip below a map, without numbers: matplotlib's own colour bar could hold only one scale."""
+    height = axes.bbox.height / axes.figure.dpi
+    strip = axes.inset_axes((0.1, -0.67 / height, 0.8, 0.09 / height))
+    shades, box = np.linspace(0, 1, 256)[None], (0, 1, 0, 1)
+    strip.imshow(shades, colours, extent=box, aspect="auto", interpolation="none", clip_on=False)
+    strip.set_axis_off()
+    strip.text(0.5, -2.7, label, ha="center", va="top")
+    return strip
+
+
+def number_bar(strip: Axes, low: float, high: float) -> None:
+    ticks = np.array(MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high))
+    ticks = ticks[(low <= ticks) & (ticks <= high)]
+    shares = (ticks - low) / (high - low)
+    strip.plot(shares, 0 * shares, linestyle="", marker=3, ms=2.5, mew=0.6, color=MUTED, clip_on=False)
+    for share, tick in zip(shares, ticks, strict=True):
+        strip.text(share, -1.9, compact(tick), size=8, color=MUTED, ha="center")

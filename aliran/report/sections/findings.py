@@ -1,0 +1,104 @@
+"""The few sentences that open the page."""
+
+from collections.abc import Collection, Sequence
+
+import pandas as pd
+import xarray as xr
+
+from aliran.comparison import is_published, scored_variables
+from aliran.report.page.blocks import Block, Topics, bullets, group
+from aliran.report.sections.accuracy import against_truth
+from aliran.report.sections.alarms import on_alarms
+from aliran.report.sections.compliance import on_compliance, on_cuts
+from aliran.report.sections.loads import on_loads, on_sources
+from aliran.report.sections.monitoring import on_monitoring, on_schedules
+from aliran.report.sections.reduction import is_about_reduction, reduction_sentences
+from aliran.report.sections.river import state_sentence
+from aliran.report.sections.speed import what_reduction_buys
+from aliran.report.sections.spills import on_spill
+from aliran.report.sections.validation import against_baselines, on_calibration
+from aliran.report.sections.warning_list import opening_warnings
+from estimation.result import notes, rows_by, variables
+
+_MOST_SPILLS = 2
+_WORTH_SAYING = 0.05
+
+
+def findings(result: xr.Dataset) -> list[Block]:
+    """Where a topic has an answer for every variable, only one is here; its section has the rest."""
+    limited = rows_by(result, "compliance")
+    spills = list(rows_by(result, "spills", "spill").items())[:_MOST_SPILLS]
+    read = [name for name in variables(result) if result[f"{name}_observed"].count()] or variables(result)
+    topics: dict[str, Sequence[Block]] = {
+        "Reduction": reduction_sentences(result) if is_about_reduction(result) else [],
+        "Standard": [on_compliance(result, *item) for item in limited.items()],
+        "State": [state_sentence(result, name) for name in read if name not in limited],
+        "Loads": _loads(result),
+        "Alarms": [on_alarms(result)],
+        "Spills": [f"{name}: " * (len(spills) > 1) + on_spill(result, rows) for name, rows in spills],
+        "Monitoring": _monitoring(result),
+        "Reliability": _reliability(result),
+        "Speed": what_reduction_buys(result),
+    }
+    if is_published(result) and result.attrs["synthetic"]:
+        topics = {topic: topics[topic] for topic in ("Reduction", "Reliability", "Speed")}
+    said = {topic: list(filter(None, sentences)) for topic, sentences in topics.items() if any(sentences)}
+    return [
+        Topics(said, _remark(result, said)) if said else None,
+        group("Warnings", bullets(opening_warnings(notes(result, "warning")), "warning")),
+    ]
+
+
+def _loads(result: xr.Dataset) -> list[str]:
+    """Where the pollution comes from, and the cut that is needed or else the largest unknown load."""
+    sources = (on_sources(result, *item) for item in _worst_first(result, "sources").items())
+    cuts = [on_cuts(rows) for rows in _worst_first(result, "load_cuts").values() if rows["cut"].iloc[0] != 0]
+    unknown = [on_loads(result, *item) for item in _worst_first(result, "loads").items()]
+    return [next(filter(None, sources), ""), *(cuts or unknown)[:1]]
+
+
+def _worst_first(result: xr.Dataset, table: str) -> dict[str, pd.DataFrame]:
+    """A table's rows by variable, from the one that is most often in breach."""
+    shares = {name: round(rows["share"].iloc[0], 2) for name, rows in rows_by(result, "compliance").items()}
+    return dict(sorted(rows_by(result, table).items(), key=lambda item: -shares.get(item[0], 0)))
+
+
+def _monitoring(result: xr.Dataset) -> list[str]:
+    """A new station, or weekly samples, are a finding only where they would be clearly better than today."""
+    sentences = []
+    for variable, rows in list(_worst_first(result, "new_stations").items())[:1]:
+        if rows["change"].min() < -_WORTH_SAYING:
+            sentences.append(on_monitoring(result, variable))
+    for variable, rows in list(_worst_first(result, "schedules").items())[:1]:
+        if (rows.loc[rows["schedule"] == "weekly", "change"] < -_WORTH_SAYING).any():
+            sentences.append(on_schedules(result, variable, rows))
+    return sentences
+
+
+def _remark(result: xr.Dataset, topics: Collection[str]) -> str:
+    remarks = [f"The river is held to {result.attrs['standard']}."] if "Standard" in topics else []
+    if remarks or "Loads" in topics:
+        remarks.append("Brackets hold 95% ranges, which take the model to be right.")
+    if "Spills" in topics:
+        remarks.append("A spill's ranges rest on assumed errors in velocity and dispersion.")
+    if is_published(result):
+        remarks.append("“Reduction” has the published figures, and “Data and model” what was assumed.")
+    if notes(result, "data"):
+        remarks.append("Some data were skipped, or read under an assumption: see “Data and model”.")
+    return " ".join(remarks)
+
+
+def _reliability(result: xr.Dataset) -> list[str]:
+    if not variables(result):
+        return []
+    validated = scored_variables(result, "validation")
+    sentences = [
+        against_baselines(result, variable, rows, brief=True) for variable, rows in validated.items()
+    ]
+    if result.attrs["synthetic"]:
+        sentences.append(against_truth(result))
+    elif not validated:
+        sentences.append("The estimates were not tested on hidden readings, so their accuracy is unknown.")
+    if "log_likelihood_fitted" in result.attrs:
+        sentences.append(on_calibration(result))
+    return sentences

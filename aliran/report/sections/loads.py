@@ -1,0 +1,145 @@
+"""The unknown loads, and each source's part at each station."""
+
+import pandas as pd
+import xarray as xr
+
+from aliran import plots
+from aliran.plots.charts.loads import MOST_ZONES
+from aliran.plots.content import labels, positions
+from aliran.report.page.blocks import Block, Column, bullets, figures, group, table
+from aliran.report.page.gallery import Gallery
+from aliran.report.phrases import RANGES, RARE, STATION, ranged, two_digits, variable_column, with_ranges
+from estimation.result import rows_by
+from sim.quantities import percent
+from sim.river.substances import OXYGEN
+
+_NEARLY_ALL = 0.95
+
+
+def loads(result: xr.Dataset, gallery: Gallery) -> list[Block]:
+    zones, blocks = rows_by(result, "loads"), list[Block]()
+    if "load_history_zone" in result:
+        caption = "The unknown loads through time."
+        if result.sizes["load"] > MOST_ZONES:
+            caption += (
+                f" These are the {MOST_ZONES} largest of {result.sizes['load']}; load_history.csv has all."
+            )
+        sentences = [on_loads(result, *item) for item in zones.items()]
+        sentences += [text for item in zones.items() for text in on_blind_spots(result, *item)]
+        blocks += [
+            "An unknown load is what the readings call for beyond the scenario's known loads. It is negative "
+            "where those are overstated, or where the river loses more than the model expects.",
+            bullets(sentences),
+            _mean_loads(result, zones),
+            gallery.add("loads", plots.loads(result), caption) if result.sizes["time"] > 1 else None,
+        ]
+    shares = [
+        block for item in rows_by(result, "sources").items() for block in _sources(result, gallery, *item)
+    ]
+    return [*blocks, group("Each source's part at each station", *shares)]
+
+
+def _mean_loads(result: xr.Dataset, zones: dict[str, pd.DataFrame]) -> Block:
+    if not zones:
+        return None
+    rows = with_ranges(pd.concat(map(separable, zones.values())), kg_per_day=two_digits)
+    remark = pd.Series(None, rows.index, object).mask(rows["group"] != "", "several zones together")
+    columns = {
+        "variable": variable_column(result),
+        "zone": Column("Zone"),
+        "kg_per_day": figures("Mean load, kg/day", str),
+        "remark": Column("Remark"),
+    }
+    rows["remark"] = remark.where(rows["seen"], "no station sees it")
+    means = table(rows, columns, f"Each zone's unknown load, as a mean over the record. {RANGES}")
+    return means if len(rows) <= 12 else group("Each zone's mean load", means, folded=True)
+
+
+def _sources(result: xr.Dataset, gallery: Gallery, variable: str, rows: pd.DataFrame) -> list[Block]:
+    if rows["source"].nunique() == 1:
+        return [on_sources(result, variable, rows)]
+    name = labels.variable_name(result, variable)
+    caption = f"What makes up the mean {name} at each station. Parts left of zero take away from it."
+    if (rows.groupby("station")["mg_per_l"].sum() < 0).any():
+        caption += " Where they take more than there is, the linear model does not hold."
+    columns = {
+        "station": STATION,
+        "source": Column("Source"),
+        "kind": Column("Kind"),
+        "mg_per_l": figures("mg/L", str),
+        "share": figures("Share", str),
+    }
+    size = rows["mg_per_l"].abs().groupby(rows["station"])
+    largest = rows[size.rank(method="first", ascending=False) <= max(200 // size.ngroups, 1)]
+    shares = table(
+        with_ranges(largest, mg_per_l=two_digits, share=percent),
+        columns,
+        f"{RANGES} Known loads are taken as exact."
+        + " Only each station's largest sources are here; sources.csv has all." * (len(largest) < len(rows)),
+    )
+    return [
+        on_sources(result, variable, rows),
+        gallery.add(f"sources-{variable}", plots.sources(result, variable), caption),
+        group(f"The shares of {name}, with their ranges", shares, folded=True),
+    ]
+
+
+def separable(rows: pd.DataFrame) -> pd.DataFrame:
+    """A variable's loads, with the zones that the stations cannot tell apart as one row for their sum."""
+    grouped = rows["group"] != ""
+    sums = {
+        name: rows[name].mask(grouped, rows[f"group_{name}"]) for name in rows.filter(regex="^kg_per_day")
+    }
+    return rows.assign(zone=rows["zone"].mask(grouped, rows["group"]), **sums).drop_duplicates("zone")
+
+
+def on_loads(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
+    name, zones = labels.variable_name(result, variable), separable(rows)
+    clear = zones[zones["seen"] & ((zones["kg_per_day_low"] > 0) | (zones["kg_per_day_high"] < 0))]
+    if not zones["seen"].any():
+        return f"The stations cannot see the unknown loads of {name}."
+    if clear.empty:
+        return f"No zone's mean unknown load of {name} differs clearly from zero."
+    # Oxygen does harm by going missing.
+    harm = -1 if variable == OXYGEN else 1
+    most = clear.loc[(harm * clear["kg_per_day"]).idxmax()]
+    if not (harm * clear["kg_per_day"] > 0).any():
+        most = clear.loc[clear["kg_per_day"].abs().idxmax()]
+    sign = 1 if most["kg_per_day"] > 0 else -1
+    low, high = sorted(sign * most[["kg_per_day_low", "kg_per_day_high"]])
+    amount = ranged({"kg": abs(most["kg_per_day"]), "kg_low": low, "kg_high": high}, "kg", unit="kg a day")
+    if sign < 0:
+        return f"The zone “{most['zone']}” brings less {name} than the scenario says, by {amount}."
+    return f"The largest unknown load of {name} is {amount}, in the zone “{most['zone']}”."
+
+
+def on_sources(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
+    """A pollutant's two largest sources where it is highest; if one is nearly all, at the last station."""
+    by_station = rows.groupby("station")
+    station = by_station["mg_per_l"].sum().idxmax()
+    if by_station["share"].max()[station] > _NEARLY_ALL:
+        station = [name for name in positions.stations_in_order(result) if name in by_station.groups][-1]
+    largest = rows[(rows["station"] == station) & (rows["share"] > RARE)].nlargest(2, "share")
+    if variable == OXYGEN or largest.empty:
+        return ""
+    subject = f"{labels.variable_name(result, variable)} at {station}"
+    if largest["share"].sum() > 1:
+        # Other sources take away, and shares that add up to more than the whole would puzzle.
+        return f"The {subject} comes mainly from {labels.source_name(*largest.iloc[0][['source', 'kind']])}."
+    parts = [
+        f"{ranged(row, 'share', percent)} is from {labels.source_name(row['source'], row['kind'])}"
+        for row in largest.to_dict("records")
+    ]
+    return f"Of the {subject}, {labels.listed(parts)}."
+
+
+def on_blind_spots(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> list[str]:
+    name, sentences = labels.variable_name(result, variable), []
+    if groups := [group for group in rows["group"].unique() if group]:
+        where = "; ".join(groups[:12]) + "; and more" * (len(groups) > 12)
+        sentences.append(
+            f"For {name}, the stations cannot tell apart the zones within: {where}. Trust only their sums."
+        )
+    if unseen := list(rows.loc[~rows["seen"], "zone"]):
+        sentences.append(f"For {name}, the stations cannot see {labels.listed(unseen)}.")
+    return sentences

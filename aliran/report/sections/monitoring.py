@@ -1,0 +1,74 @@
+"""What each station, a new one and another schedule are worth."""
+
+import pandas as pd
+import xarray as xr
+
+from aliran import plots
+from aliran.plots.content import labels, positions
+from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
+from aliran.report.page.gallery import Gallery
+from aliran.report.phrases import RARE, STATION
+from estimation.result import rows_by
+from sim.quantities import number, percent
+
+_BESIDE_SHARE = 0.025
+
+
+def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
+    sites, schedules = rows_by(result, "new_stations"), rows_by(result, "schedules")
+    if not sites:
+        return []
+    sentences = [on_monitoring(result, variable) for variable in sites]
+    sentences += [on_schedules(result, *item) for item in schedules.items()]
+    caption = "What each station is worth for {}, and what a new one would bring."
+    worth = {"station": STATION, "km": figures("km", "{:g}".format), "readings": figures("Readings", COUNT)}
+    often = {
+        "schedule": Column("Sampling"),
+        "visits_per_year": figures("Station visits a year", "{:,.0f}".format),
+    }
+    return [
+        bullets([text for text in sentences if text]),
+        "Uncertainty here is the estimate's typical standard deviation, over the river and over time.",
+        group("", *gallery.for_each(plots.monitoring, result, sites, caption)),
+        _trials(result, "schedules", often, "The uncertainty with other schedules at the same stations."),
+        group(
+            "The uncertainty without each station, or with a new one",
+            _trials(result, "station_worth", worth, "Without each station."),
+            _trials(result, "new_stations", {"km": worth["km"]}, "With a new station."),
+            folded=True,
+        ),
+    ]
+
+
+def _trials(result: xr.Dataset, name: str, described: dict[str, Column], caption: str) -> Block:
+    """A row for each trial, and a column for each variable."""
+    by_variable = rows_by(result, name)
+    if not by_variable:
+        return None
+    frame, columns = next(iter(by_variable.values()))[list(described)], dict(described)
+    for index, (variable, rows) in enumerate(by_variable.items()):
+        changes = [f" ({change:+.0%})".replace("-", "−") * (abs(change) > 0.005) for change in rows["change"]]
+        frame = frame.assign(**{str(index): (rows["sd"].map(number) + changes).to_numpy()})
+        columns[str(index)] = figures(labels.quantity(result, variable), str)
+    return table(frame, columns, f"{caption} Brackets hold the change from today's.")
+
+
+def on_monitoring(result: xr.Dataset, variable: str) -> str:
+    sites = rows_by(result, "new_stations")[variable]
+    best, name = sites.loc[sites["rank"].idxmin()], labels.variable_name(result, variable)
+    if best["change"] > -RARE:
+        return f"No new station would cut the uncertainty in {name} by even 1%."
+    place, gaps = positions.place(best["km"]), abs(positions.of_stations(result) - best["km"])
+    if gaps.size and gaps.min() < _BESIDE_SHARE * positions.length_km(result):
+        place += f", beside {result['station'].values[gaps.argmin()]}"
+    return (
+        f"A new station would cut the uncertainty in {name} most, by {percent(-best['change'])}, at {place}."
+    )
+
+
+def on_schedules(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
+    sd = rows.set_index("schedule")["sd"]
+    if not {"monthly", "weekly"} <= set(sd.index):
+        return ""
+    name, gain = labels.variable_name(result, variable), percent(max(1 - sd["weekly"] / sd["monthly"], 0))
+    return f"Weekly in place of monthly samples would cut the uncertainty in {name} by {gain}."

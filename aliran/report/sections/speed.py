@@ -1,0 +1,77 @@
+"""What reduction buys: the time of a pass, the time with the reduction, and from when it pays."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from aliran.comparison import costs, scored_variables
+from aliran.report.page.blocks import Block, Table, figures, group, table
+from aliran.report.phrases import COSTS, ESTIMATOR, two_digits
+from estimation.result import variables
+from sim.quantities import number, percent
+
+_CLOSE_TO_FULL = 0.05
+_MOST_UNFOLDED = 9
+
+
+def compared_costs(result: xr.Dataset) -> pd.DataFrame:
+    """The costs, with each estimator's RMSE over the full filter's in the variable where that is largest."""
+    timed = costs(result)
+    rmse = pd.DataFrame({name: rows["rmse"] for name, rows in scored_variables(result, "metrics").items()})
+    return timed.assign(error_ratio=(rmse / rmse.loc["full"]).max(axis=1) if "full" in rmse.index else np.nan)
+
+
+def cost_table(result: xr.Dataset, timed: pd.DataFrame) -> Table:
+    caption = "A pass estimates every variable once, through the whole record."
+    if timed["pays_from"].notna().any():
+        caption += " A model is reduced only once, so a reduced filter pays from the pass at which its total"
+        caption += " time falls below the full filter's."
+    elif timed["with_reduction_s"].notna().any():
+        caption += " The full filter did not run, so there is no telling from which pass reduction pays."
+    if len(variables(result)) > 1 and timed["error_ratio"].notna().any():
+        caption += " The error is that of the variable that fares worst."
+    columns = {"estimator": ESTIMATOR, "error_ratio": figures("RMSE ÷ full filter's", number)} | COSTS
+    return table(timed.reset_index(), columns, caption)
+
+
+def what_reduction_buys(result: xr.Dataset) -> list[Block]:
+    if not variables(result):
+        return []
+    timed = compared_costs(result).drop(columns="hinf_error")
+    is_reduced = timed["with_reduction_s"].notna()
+    if not is_reduced.any():
+        return []
+    times = cost_table(result, timed[is_reduced | (timed.index == "full")])
+    shown = times if len(times.rows) <= _MOST_UNFOLDED else group("Each reduced filter", times, folded=True)
+    return [
+        _on_the_best(timed[is_reduced], timed["runtime_s"]["full"]) if "full" in timed.index else "",
+        shown,
+    ]
+
+
+def _on_the_best(reduced: pd.DataFrame, full_s: float) -> str:
+    """The fastest reduced filter of those that are close to the full one in every variable."""
+    reduced = reduced.sort_values("runtime_s")
+    extra = reduced["error_ratio"].dropna() - 1
+    within = f"within {_CLOSE_TO_FULL:.0%} of the full filter's error"
+    if len(close := extra.index[extra <= _CLOSE_TO_FULL]):
+        name, opening = close[0], f"The fastest reduced filter {within} is {close[0]}"
+    elif len(extra):
+        name, more = extra.idxmin(), percent(extra.min())
+        opening = (
+            f"No reduced filter came {within}; try a higher order. The closest is {name}, with {more} more"
+        )
+    else:
+        name = reduced.index[0]
+        opening = f"No error could be scored. The fastest reduced filter is {name}"
+    return f"{opening}. {_on_speed(reduced.loc[name], full_s)}"
+
+
+def _on_speed(own: pd.Series, full_s: float) -> str:
+    pass_s, in_all_s, passes = own[["runtime_s", "with_reduction_s", "pays_from"]]
+    text = f"A pass takes {two_digits(pass_s)} s against the full filter's {two_digits(full_s)} s"
+    total = f"With its reduction it takes {two_digits(in_all_s)} s"
+    if np.isinf(passes):
+        return f"{text}, so it never pays. {total}."
+    when = "from the first pass" if passes == 1 else f"only from pass {passes:,.0f} on"
+    return f"{text}: {two_digits(full_s / pass_s)} times as fast. {total}, so it pays {when}."
