@@ -99,6 +99,7 @@ class StationPanels:
             axes.set(xlim=clock.span(result), ylim=ranges[index])
             axes.locator_params("y", nbins=7 - columns)
             clock.mark(axes.xaxis, ticks)
+            SHOWN_FOR.update(dict.fromkeys(axes.xaxis.majorTicks[1::2] if len(ticks) > 4 else [], LARGE))
             self._draw_estimates(axes, index, choices, rivals)
             self._draw_readings(axes, index, crowded=len(self._readings[index].day) > 90 / columns)
             self._name(axes, index, 66 // columns)

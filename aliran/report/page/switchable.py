@@ -20,11 +20,12 @@ def drawing(
     figure: Figure, readout: Mapping[str, Any] | None = None, **choices: Sequence[str]
 ) -> dict[str, Any]:
     """A figure that the page shows for these choices, and what to tell under the pointer."""
-    layers = [artist for artist in figure.findobj() if artist in SHOWN_FOR and artist not in figure.axes]
+    drawn = figure.findobj()
+    layers = [artist for artist in drawn if artist in SHOWN_FOR and artist not in figure.axes]
     for name, artists in (("layer", layers), ("panel", figure.axes), ("legend", figure.legends)):
         for index, artist in enumerate(artists):
             artist.set_gid(f"{name}-{index}")
-    for collection in figure.findobj(Collection):
+    for collection in (artist for artist in drawn if isinstance(artist, Collection)):
         # Otherwise a lone polygon is written as a marker, which the script would not stretch.
         collection.set_antialiased([True, True])
     width, height = 72 * figure.get_size_inches()

@@ -11,7 +11,7 @@ from estimation.result import variables
 from sim.quantities import number, percent
 
 _CLOSE_TO_FULL = 0.05
-_MOST_UNFOLDED = 9
+_MOST_UNFOLDED = 12
 
 
 def compared_costs(result: xr.Dataset) -> pd.DataFrame:
@@ -50,12 +50,12 @@ def what_reduction_buys(result: xr.Dataset) -> list[Block]:
 
 
 def _on_the_best(reduced: pd.DataFrame, full_s: float) -> str:
-    """The fastest reduced filter of those that are close to the full one in every variable."""
-    reduced = reduced.sort_values("runtime_s")
+    """Passes of one order differ only by chance, so the reduction's time decides between methods."""
+    reduced = reduced.sort_values("with_reduction_s")
     extra = reduced["error_ratio"].dropna() - 1
     within = f"within {_CLOSE_TO_FULL:.0%} of the full filter's error"
     if len(close := extra.index[extra <= _CLOSE_TO_FULL]):
-        name, opening = close[0], f"The fastest reduced filter {within} is {close[0]}"
+        name, opening = close[0], f"Counting its reduction, the fastest reduced filter {within} is {close[0]}"
     elif len(extra):
         name, more = extra.idxmin(), percent(extra.min())
         opening = (
@@ -63,7 +63,7 @@ def _on_the_best(reduced: pd.DataFrame, full_s: float) -> str:
         )
     else:
         name = reduced.index[0]
-        opening = f"No error could be scored. The fastest reduced filter is {name}"
+        opening = f"No error could be scored. Counting its reduction, the fastest reduced filter is {name}"
     return f"{opening}. {_on_speed(reduced.loc[name], full_s)}"
 
 

@@ -132,7 +132,10 @@ def test_the_findings_say_from_which_pass_each_reduction_pays(result_of):
         "spa-2": ["2.0", "3.0", "never"],
         "spa-3": ["1.0", "4.0", "4"],
     }
-    assert all(part in sentence for part in ("is bt-2", "4.0 times as fast", "only from pass 7 on"))
+    assert all(part in sentence for part in ("is bt-3", "2.7 times as fast", "from the first pass"))
+    result["metrics_rmse"][result["metrics_estimator"].values != "bt-2"] = 1.06
+    result["metrics_rmse"][result["metrics_estimator"].values == "full"] = 1.0
+    assert "only from pass 7 on" in what_reduction_buys(result)[0]
 
 
 def test_a_reduced_filter_that_is_no_faster_never_pays(result_of):
