@@ -20,8 +20,8 @@ from aliran.report.page.blocks import Block, Control, Switchable
 from aliran.report.page.switchable import drawing, packed
 from estimation.result import variables
 
-# Over all panels and estimators. A time costs the page about 30 bytes, a reading 10 and a cell 2.
-_TIMES, _READINGS, _CELLS = 80_000, 30_000, 500_000
+# Over all panels. A time costs the page about 30 bytes and a cell 2; a reading slows the browser.
+_TIMES, _READINGS, _CELLS = 80_000, 15_000, 500_000
 _FEWEST_TIMES, _MOST_TIMES = 120, 1500
 
 

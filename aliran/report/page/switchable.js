@@ -49,7 +49,8 @@ function move(node, x, y) {
   for (const path of node.querySelectorAll("path[d]")) {
     path.setAttribute("d", path.getAttribute("d").replace(/([-\d.]+) ([-\d.]+)/g, point));
   }
-  for (const each of node.querySelectorAll("use, text, image")) {
+  for (const mark of node.querySelectorAll("use")) fill(mark, { x: x(+mark.getAttribute("x")), y: y(+mark.getAttribute("y")) });
+  for (const each of node.querySelectorAll("text, image")) {
     const own = DOMMatrix.fromMatrix(each.transform.baseVal.consolidate()?.matrix);
     const at = (across, down) => own.transformPoint({ x: +each.getAttribute(across), y: +each.getAttribute(down) });
     const from = at("x", "y"), to = at("width", "height");
@@ -61,7 +62,7 @@ function move(node, x, y) {
 // Sizes are in the figure's points.
 function tile(drawing, panel, { width, height = panel.box[3], left = drawing.margins[0], size = "large" }) {
   const content = copy(drawing.source.getElementById(`panel-${drawing.panels.indexOf(panel)}`), drawing, { ...chosen, size });
-  const inner = width - left - Math.min(drawing.margins[1], width / 10), clip = `clip-${clipCount++}`;
+  const inner = width - left - Math.min(Math.max(drawing.margins[1], 15), width / 10), clip = `clip-${clipCount++}`;
   move(content, stretch(panel.box[0], panel.box[2], inner), stretch(panel.box[1], panel.box[3], height));
   for (const each of content.querySelectorAll("[clip-path]")) each.setAttribute("clip-path", `url(#${clip})`);
   const edge = svg("clipPath", { id: clip }, svg("rect", { width: inner, height }));
