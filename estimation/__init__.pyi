@@ -5,12 +5,12 @@ from .calibration import calibrate as calibrate
 from .case import Case as Case
 from .comparison import compare as compare
 from .comparison import compare_reductions as compare_reductions
+from .estimator import Estimate as Estimate
+from .estimator import Estimator as Estimator
 from .estimators.baselines import Baseline as Baseline
 from .estimators.filters import Filter as Filter
 from .estimators.filters import OpenLoop as OpenLoop
 from .estimators.filters import Smoother as Smoother
-from .estimators.protocol import Estimate as Estimate
-from .estimators.protocol import Estimator as Estimator
 from .kalman import kalman_filter as kalman_filter
 from .options import MeasurementError as MeasurementError
 from .options import Period as Period

@@ -9,20 +9,21 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from estimation import dataset
 from estimation import result as results
 from estimation.answers.analysis import Analysis
 from estimation.answers.answering import add_answers, check_questions
 from estimation.answers.reduction_study import add_study, left_out, study_filters, study_system
 from estimation.case import Case
+from estimation.estimator import Estimate, Estimator, checked_estimate
 from estimation.estimators.baselines import Baseline
 from estimation.estimators.filters import Filter, OnTheModel, OpenLoop, Smoother
-from estimation.estimators.protocol import Estimate, Estimator, checked_estimate
 from estimation.experiment import Experiment, set_up
 from estimation.linear.kalman_estimator import KalmanEstimate, KalmanEstimator
 from estimation.linear.threads import linear_algebra_for
 from estimation.options import Errors, Period, Resolution, Validation
 from estimation.questions import Question, ReductionStudy, Standard
-from estimation.result import Note, add_notes, add_table, arrays
+from estimation.result import Note, add_notes, add_table
 from estimation.skill.innovations import innovation_checks, surprising
 from estimation.skill.misfit import check_estimates
 from estimation.skill.scores import METRICS_COLUMNS, scores_against
@@ -75,7 +76,7 @@ def compare(
 def compare_reductions(study: ReductionStudy, progress: Progress = lambda step: None) -> xr.Dataset:
     """The result for a system that is no river: the reduction's arrays and tables alone."""
     done = study_system(study, progress)
-    result = arrays.empty_result(done.system.n_states)
+    result = dataset.empty_result(done.system.n_states)
     add_table(result, "metrics", pd.DataFrame(columns=METRICS_COLUMNS))
     progress("Measuring the reduced models' errors")
     add_notes(result, add_study(result, done, study))
@@ -92,11 +93,11 @@ def _run(
     case = experiment.case
     estimators, on_estimators = _prepared(asked, case, progress)
     main = min(estimators, key=_rank)
-    result = arrays.empty_result(
+    result = dataset.empty_result(
         case.model.n_states, experiment.truth is not None, experiment.period.timezone
     )
     result.attrs["main_estimator"] = main.name
-    arrays.add_coordinates(result, experiment, [estimator.name for estimator in estimators])
+    dataset.add_coordinates(result, experiment, [estimator.name for estimator in estimators])
     _estimate(
         result, experiment, estimators, validate(validation, experiment, estimators, progress), progress
     )
@@ -167,7 +168,7 @@ def _estimate(
     for estimator in estimators:
         progress(f"Estimating: {estimator.name}")
         estimate, costs = _timed(estimator, case)
-        arrays.add_estimate(result, case, estimator.name, estimate)
+        dataset.add_estimate(result, case, estimator.name, estimate)
         scores = _scores(experiment, estimator.name, estimate, validation)
         metrics.append(scores.assign(estimator=estimator.name, **costs))
         is_main = estimator.name == result.attrs["main_estimator"]
@@ -175,9 +176,9 @@ def _estimate(
             flagged = case.readings[surprising(case, estimate)]
             if len(checks := innovation_checks(case, estimate)):
                 add_table(result, "innovations", checks)
-    arrays.add_observations(result, experiment, flagged)
+    dataset.add_observations(result, experiment, flagged)
     if experiment.truth is not None:
-        arrays.add_truth(result, case, experiment.truth)
+        dataset.add_truth(result, case, experiment.truth)
     for name, meaning in (("runtime_s", "time of one pass"), ("reduction_s", "time of the reduction")):
         seconds = [scores[name].iloc[0] for scores in metrics]
         result[name] = ("estimator", seconds, {"units": "s", "long_name": meaning})

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from estimation.case import Case
-from estimation.options import TWIN_START, Errors, MeasurementError, Period, Resolution, Twin
+from estimation.options import Errors, MeasurementError, Period, Resolution, Twin
 from estimation.outputs import Outputs
 from estimation.readings import Readings
 from estimation.result import Note
@@ -56,7 +56,7 @@ def set_up(
         return Outputs(tuple(process.variables), stations, x_m, len(loads)), grid.times_s(duration_s)
 
     if isinstance(readings, Twin):
-        start, notes = period.in_utc(period.start or TWIN_START), list[Note]()
+        start, notes = period.in_utc(period.start or Twin.START), list[Note]()
         sampling = Sampling.of(readings, stations, duration_s - period.forecast_s)
         checked_errors(process, readings.errors, [])
         known = checked_errors(process, errors, list(readings.errors))

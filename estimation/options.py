@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 import pandas as pd
@@ -14,8 +14,6 @@ from sim.parameters import ASSUMED, NOT_NEGATIVE, NUMERICAL, POSITIVE, Bounds, P
 
 if TYPE_CHECKING:
     from sim.process import Process
-
-TWIN_START = "2024-01-01"
 
 
 class Checked:
@@ -57,6 +55,9 @@ Errors = Mapping[str, float | MeasurementError]
 class Twin(Checked):
     """In place of readings: a synthetic truth that is drawn from `model`, and read with these errors."""
 
+    START: ClassVar[str] = "2024-01-01"
+    """The first moment, where the period gives none."""
+
     model: "Process"
     errors: Errors
     """The variables that are read at a visit, each with its error."""
@@ -78,6 +79,8 @@ class Twin(Checked):
 
 @dataclass(frozen=True, kw_only=True)
 class Period(Checked):
+    """The stretch of time to estimate."""
+
     start: Any = None
     """The model's time 0: a datetime or ISO 8601 text. By default, that of the first reading."""
     duration_s: Annotated[
@@ -100,6 +103,8 @@ class Period(Checked):
 
 @dataclass(frozen=True, kw_only=True)
 class Resolution(Checked):
+    """How finely the estimate is saved."""
+
     step_s: Annotated[
         float | None,
         Parameter(
@@ -135,6 +140,8 @@ class Resolution(Checked):
 
 @dataclass(frozen=True, kw_only=True)
 class Validation(Checked):
+    """How the estimators are tested on readings that they were not given."""
+
     leave_out: Annotated[
         Literal["auto", "stations", "visits", "none"],
         Parameter(

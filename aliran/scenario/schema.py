@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+import estimation
 from aliran.errors import InputError
 from aliran.physics import ModelSettings
 from aliran.physics.base import PhysicalSettings
@@ -22,7 +23,7 @@ from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
 from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, UserPath, keys_of
-from estimation import options
+from sim.parameters import ASSUMED, NUMERICAL, Parameter
 
 FORMAT_VERSION = 1
 
@@ -52,7 +53,7 @@ class Observations(ReadOptions):
         return path
 
 
-@keys_of(options.MeasurementError, absolute=LEFT_OUT)
+@keys_of(estimation.MeasurementError, absolute=LEFT_OUT)
 class MeasurementError(Derived):
     sd_mg_per_l: NonNegativeFloat | None = None
     """The absolute part, for a concentration."""
@@ -65,7 +66,7 @@ class MeasurementError(Derived):
 
 
 @keys_of(
-    options.Twin,
+    estimation.Twin,
     model=("start", "duration_days"),
     errors=LEFT_OUT,
     detection_limits=Key("detection_limit_mg_per_l", "mg/L"),
@@ -74,14 +75,16 @@ class MeasurementError(Derived):
 class Twin(Derived):
     """The synthetic experiment that runs when there are no observations."""
 
-    start: IsoTime = options.TWIN_START
+    start: IsoTime = estimation.Twin.START
     """The first moment, in ISO 8601, in the scenario's time zone unless it has an offset."""
-    duration_days: PositiveFloat = 30.0
-    """How long it runs."""
+    duration_days: Annotated[PositiveFloat, Parameter("How long it runs.", "days", source=ASSUMED)] = 30.0
     variables: list[str] | None = None
     """What is sampled. By default, each variable that has an entry in `measurement_error`."""
-    refinement: Annotated[int, Field(ge=2)] = 2
-    """How many times finer the truth's grid is than the filter's."""
+    refinement: Annotated[
+        int,
+        Field(ge=2),
+        Parameter("How many times finer the truth's grid is than the filter's.", source=NUMERICAL),
+    ] = 2
 
 
 class PublishedError(Settings):
@@ -141,12 +144,12 @@ class Estimation(Settings):
     """Whether to learn each zone's usual load from the record. By default only from real observations."""
 
 
-@keys_of(options.Validation)
+@keys_of(estimation.Validation)
 class Validation(Derived):
     pass
 
 
-class Parameter(Settings):
+class FittedKey(Settings):
     key: str
     """A numeric key of the scenario, such as `model.depth_m`. Its value there is the starting point."""
     low: float
@@ -164,11 +167,11 @@ class Parameter(Settings):
 class Calibration(Settings):
     enabled: bool = False
     """Whether to fit `parameters` by maximum likelihood before estimating."""
-    parameters: list[Parameter] = []
+    parameters: list[FittedKey] = []
     """What to fit."""
 
 
-@keys_of(options.Resolution)
+@keys_of(estimation.Resolution)
 class Output(Derived):
     pass
 

@@ -13,7 +13,7 @@ from estimation.linear.variants import memory_s
 from estimation.outputs import within
 from estimation.questions import Limit, Standard
 from estimation.readings import Readings
-from estimation.result.contents import set_message
+from estimation.result import set_message
 from sim.arrays import Array
 from sim.quantities import long_name
 

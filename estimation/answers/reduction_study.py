@@ -10,11 +10,11 @@ import pandas as pd
 import xarray as xr
 
 from estimation.case import Case
+from estimation.estimator import Estimator
 from estimation.estimators.filters import balanced
-from estimation.estimators.protocol import Estimator
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.questions import ReductionStudy
-from estimation.result.contents import Note, add_table, set_message
+from estimation.result import Note, add_table, set_message
 from estimation.wording import say
 from reduction import Balancing, Reduction, ReductionError, analyze, balance
 from reduction.undershoot import response_range

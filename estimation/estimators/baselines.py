@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from estimation.case import Case
-from estimation.estimators.protocol import Estimate
+from estimation.estimator import Estimate
 from estimation.readings import Readings
 from sim.arrays import Array
 from sim.topology import Topology

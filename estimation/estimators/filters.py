@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from estimation.case import Case
-from estimation.estimators.protocol import Estimate
+from estimation.estimator import Estimate
 from estimation.linear.departure import DepartureModel
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.linear.order import OrderChooser

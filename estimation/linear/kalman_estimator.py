@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from estimation.case import Case
-from estimation.estimators.protocol import Estimate
+from estimation.estimator import Estimate
 from estimation.kalman import Measurements, Pass, Problem, run_filter, run_smoother
 from estimation.linear.departure import DepartureModel
 from estimation.linear.reduced import ReducedModel

@@ -8,9 +8,9 @@ import xarray as xr
 from scipy.stats import median_abs_deviation
 
 from estimation.case import Case
+from estimation.dataset import FIELD
 from estimation.readings import Readings
 from estimation.result import Note
-from estimation.result.arrays import FIELD
 from estimation.wording import say
 from sim.arrays import Array
 from sim.messages import Message

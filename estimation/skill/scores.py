@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from estimation.estimators.protocol import Estimate
+from estimation.estimator import Estimate
 from estimation.outputs import Outputs, within
 from sim.arrays import Array
 

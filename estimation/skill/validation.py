@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from estimation.case import Case
+from estimation.estimator import Estimator, checked_estimate
 from estimation.estimators.baselines import BASELINES, Baseline
-from estimation.estimators.protocol import Estimator, checked_estimate
 from estimation.experiment import Experiment
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.options import Validation

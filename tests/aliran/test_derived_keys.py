@@ -103,6 +103,6 @@ def test_a_key_ends_in_the_unit_that_its_definition_states(group):
 @pytest.mark.parametrize("group", DERIVED)
 def test_a_default_that_is_a_value_says_where_it_comes_from(group):
     valued = {
-        name: f for name, f in group.model_fields.items() if isinstance(f.default, int | float) and f.default
+        name: f for name, f in group.model_fields.items() if type(f.default) in (int, float) and f.default
     }
     assert [name for name, field in valued.items() if not definition(name, field).source] == []

@@ -9,11 +9,11 @@ import pandas as pd
 import xarray as xr
 
 from estimation.case import Case
-from estimation.estimators.protocol import Estimate
+from estimation.estimator import Estimate
 from estimation.experiment import Experiment
 from estimation.outputs import within
 from estimation.readings import Readings
-from estimation.result.contents import RESULT_FORMAT_VERSION
+from estimation.result import RESULT_FORMAT_VERSION
 from sim.arrays import Array
 from sim.quantities import cf_unit, long_name
 

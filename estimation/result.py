@@ -1,4 +1,4 @@
-"""The tables and the notes that ride in a result."""
+"""The result is one xarray dataset. These are the tables and the notes that ride in it."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple
