@@ -10,9 +10,8 @@ from pathlib import Path
 import pytest
 
 import aliran
-from aliran.cli import main
-from aliran.scenario.schema import FORMAT_VERSION
-from estimation.result import RESULT_FORMAT_VERSION
+from tests.release import cases
+from tests.release.surface import command, resolved
 
 STORED = Path(__file__).with_name("stored")
 VERSIONS = sorted(int(folder.name) for folder in STORED.glob("[0-9]*"))
