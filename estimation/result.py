@@ -10,6 +10,8 @@ import xarray as xr
 from sim.messages import Message
 
 RESULT_FORMAT_VERSION = 1
+Z_95 = 1.959963984540054
+"""Half the width of a normal 95% band, in standard deviations."""
 
 
 class Note(NamedTuple):

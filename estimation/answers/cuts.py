@@ -11,7 +11,7 @@ from estimation.answers.compliance import breach_probability
 from estimation.answers.sources import Sources
 from estimation.answers.statistics import Interval
 from estimation.questions import Limit
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from estimation.wording import say
 from sim.arrays import Array
 from sim.messages import Message

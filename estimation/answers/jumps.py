@@ -15,7 +15,7 @@ from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.linear.residuals import residuals
 from estimation.linear.variants import about_zero, memory_s, travel_time_s, unforced
 from estimation.readings import Readings
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from sim.arrays import Array, dense
 from sim.model import Model
 from sim.simulation import simulate

@@ -12,7 +12,7 @@ from estimation.answers.statistics import Interval
 from estimation.linear.variants import summed_over_steps, travel_time_s, unforced
 from estimation.outputs import Outputs
 from estimation.questions import Limit
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from sim.arrays import Array
 from sim.model import Model
 from sim.quantities import UPSTREAM

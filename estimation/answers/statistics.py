@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from sim.arrays import Array
 
 

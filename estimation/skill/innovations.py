@@ -5,7 +5,8 @@ import pandas as pd
 
 from estimation.case import Case
 from estimation.linear.kalman_estimator import KalmanEstimate
-from estimation.skill.scores import Z_95, by_place
+from estimation.result import Z_95
+from estimation.skill.scores import by_place
 from sim.arrays import Array
 
 SURPRISE_SD = 4.0

@@ -7,9 +7,9 @@ import pandas as pd
 
 from estimation.estimator import Estimate
 from estimation.outputs import Outputs, within
+from estimation.result import Z_95
 from sim.arrays import Array
 
-Z_95 = 1.959963984540054
 METRICS_COLUMNS = [
     *("estimator", "variable", "station", "rmse", "mae", "bias", "coverage_95"),
     *("runtime_s", "reduction_s", "n", "scored_on"),

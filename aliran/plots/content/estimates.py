@@ -9,7 +9,7 @@ import xarray as xr
 from aliran.plots.content import labels
 from aliran.plots.content.clock import days, forecast_day
 from aliran.plots.content.thinning import Band, Thinning, nearest
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from sim.arrays import Array
 
 _PROFILE_TIMES = 1500

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 
 from aliran.plots.content.clock import MINUTE, days
-from estimation.skill.scores import Z_95
+from estimation.result import Z_95
 from sim.arrays import Array
 
 
