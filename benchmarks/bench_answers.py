@@ -12,7 +12,10 @@ FALSE_ALARMS = 0.05
 
 
 def run() -> list[Row]:
-    often, monthly = twins.Experiment("kali_surabaya"), twins.Experiment("kali_surabaya_monthly")
+    often, monthly = (
+        twins.Experiment("kali_surabaya", "model.cell_length_m=1000"),
+        twins.Experiment("kali_surabaya_monthly"),
+    )
     return [
         *compliance("every 6 hours", often, range(200)),
         *compliance("monthly", monthly, range(100)),

@@ -17,7 +17,7 @@ def run() -> list[Row]:
 
 def mean_over_seeds(seeds: int, *overrides: str) -> pd.DataFrame:
     runs = [overall(quiet_run("kali_surabaya", f"seed={seed}", *overrides)) for seed in range(seeds)]
-    return pd.concat(runs).groupby(level=[0, 1])[["rmse", "coverage_95", "runtime_s"]].mean()
+    return pd.concat(runs).groupby(level=[0, 1])[["rmse", "coverage_95", "runtime_s", "reduction_s"]].mean()
 
 
 def error_ratio(scores: pd.DataFrame, case: str, name: str, against: str, at_most: float) -> Row:
@@ -34,24 +34,26 @@ def coverage(scores: pd.DataFrame, case: str, name: str, at_most: float) -> Iter
         yield Row(f"{case}: {variable} inside the band of {name}", share, "%", at_least=90, at_most=at_most)
 
 
+def speed(scores: pd.DataFrame, case: str, name: str) -> Iterator[Row]:
+    own, full = scores.loc[name, "bod"], {"baseline": scores.runtime_s["full", "bod"], "against": "full"}
+    yield Row(f"{case}: a pass of {name}", own.runtime_s, "s", at_least=10, **full)
+    yield Row(f"{case}: {name} with its reduction", own.runtime_s + own.reduction_s, "s", **full)
+
+
 def default_grid() -> Iterator[Row]:
     scores = mean_over_seeds(10, *FILTERS_ONLY, "reduction.orders=[20]")
-    yield error_ratio(scores, "1 km, 10 seeds", "full", "open_loop", 0.6)
-    yield from coverage(scores, "1 km, 10 seeds", "full", 98)
+    yield error_ratio(scores, "200 m, 10 seeds", "full", "open_loop", 0.6)
+    yield from coverage(scores, "200 m, 10 seeds", "full", 98)
     for name in ("bt-20", "spa-20"):
-        yield error_ratio(scores, "1 km, 10 seeds", name, "full", 1.1)
-    seconds = scores.runtime_s.xs("bod", level=1)
-    yield Row("1 km: a pass of bt-20", seconds["bt-20"], "s", baseline=seconds["full"], against="full")
+        yield error_ratio(scores, "200 m, 10 seeds", name, "full", 1.05)
+    yield from speed(scores, "200 m", "bt-20")
     scores = mean_over_seeds(1, *FILTERS_ONLY, "reduction.methods=[lmi]", "reduction.orders=[10]")
-    yield error_ratio(scores, "1 km, 1 seed", "lmi-10", "full", 1.5)
+    yield error_ratio(scores, "200 m, 1 seed", "lmi-10", "full", 1.5)
 
 
 def fine_grid() -> Iterator[Row]:
     scores = mean_over_seeds(5, *FILTERS_ONLY, "model.cell_length_m=100", "reduction.orders=[6,20,42]")
     yield error_ratio(scores, "100 m, 5 seeds", "bt-42", "full", 1.05)
-    seconds = scores.runtime_s.xs("bod", level=1)
-    yield Row(
-        "100 m: a pass of bt-42", seconds["bt-42"], "s", baseline=seconds["full"], against="full", at_least=10
-    )
+    yield from speed(scores, "100 m", "bt-42")
     for name in (f"{method}-{order}" for method in ("bt", "spa") for order in (6, 20, 42)):
         yield from coverage(scores, "100 m, 5 seeds", name, 99)

@@ -1,6 +1,6 @@
 kind: river
 scheme: upwind
-cell_length_m: 1000
+cell_length_m: 200
 discharge_m3_per_s: 41
 temperature_c: 28
 reaches:  # kilometres above the Jagir gates

@@ -54,7 +54,7 @@ def overall(result, table="metrics"):
 
 @pytest.fixture(scope="module")
 def default():
-    return compute(load_scenario("kali_surabaya", ["reduction.orders=[10]"]))
+    return compute(load_scenario("kali_surabaya", ["model.cell_length_m=1000", "reduction.orders=[10]"]))
 
 
 def test_the_result_has_the_contract_s_arrays(default):

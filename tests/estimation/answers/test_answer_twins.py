@@ -8,7 +8,7 @@ from benchmarks import twin_answers as twins
 
 @pytest.fixture(scope="module")
 def river():
-    return twins.Experiment("kali_surabaya")
+    return twins.Experiment("kali_surabaya", "model.cell_length_m=1000")
 
 
 def test_probabilities_of_breach_come_true(river):
@@ -29,7 +29,7 @@ def test_an_unannounced_load_is_one_alarm_in_its_zone(river):
 
 
 def test_false_alarms_are_as_frequent_as_stated():
-    short = twins.Experiment("kali_surabaya", "twin.duration_days=12")
+    short = twins.Experiment("kali_surabaya", "model.cell_length_m=1000", "twin.duration_days=12")
     share = twins.false_alarm_share(short, 0.2, thresholds=2, seeds=range(200))
     assert share == pytest.approx(0.2, abs=3 * np.sqrt(0.2 * 0.8 / 200))
 
