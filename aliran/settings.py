@@ -89,6 +89,9 @@ class Derived(Settings):
         def __getattr__(self, key: str) -> Any: ...
 
 
+_NO_SOURCE = {"use_attribute_docstrings": False}
+"""For a class that is made here: the search for its docstrings in the source is slow, and finds none."""
+
 Group = TypeVar("Group", bound=Derived)
 
 
@@ -114,14 +117,16 @@ def keys_of(
                 else:
                     keys[key.name or field.name] = _key_for(described, field, key)
         # Only a base class can put the derived keys among the group's own.
-        ordered = create_model(group.__name__, __base__=Settings, **own, **keys)
+        ordered = create_model(group.__name__, __base__=Settings, __cls_kwargs__=_NO_SOURCE, **own, **keys)
         derived: Any = create_model(
             group.__name__,
             __base__=(group, ordered),
             __module__=group.__module__,
+            __cls_kwargs__=_NO_SOURCE,
             __doc__=group.__doc__ or described.__doc__,
         )
         declared = differences | {f.name: Key() for f in fields(described) if f.name not in differences}
+        derived.model_config["use_attribute_docstrings"] = True
         derived.described = described
         derived.key_of_field = {
             field: replace(key, name=key.name or field)
