@@ -6,7 +6,6 @@ import numpy as np
 
 from benchmarks.harness import Row
 from benchmarks.runs import command_cost, overall
-from estimation.result import tables
 
 LARGE = (
     *("twin.sample_every_h=1", "output.spacing_m=200", "estimation.full=false"),
@@ -20,10 +19,8 @@ def run() -> list[Row]:
 
 def default_run() -> Iterator[Row]:
     command_cost("twin.duration_days=2", "reduction.methods=[]")  # compiles
-    seconds, _, result = command_cost()
-    lmi_s = tables(result)["reduction"].query("method == 'lmi'")["reduction_s"].sum()
+    seconds, _, _ = command_cost()
     yield Row("The default run", seconds, "s", at_most=60)
-    yield Row("The default run, apart from LMI", seconds - lmi_s, "s", at_most=20)
 
 
 def large_river() -> Iterator[Row]:

@@ -41,12 +41,12 @@ def speed(scores: pd.DataFrame, case: str, name: str) -> Iterator[Row]:
 
 
 def default_grid() -> Iterator[Row]:
-    scores = mean_over_seeds(10, *FILTERS_ONLY, "reduction.orders=[20]")
+    scores = mean_over_seeds(10, *FILTERS_ONLY, "reduction.orders=[15]")
     yield error_ratio(scores, "200 m, 10 seeds", "full", "open_loop", 0.6)
     yield from coverage(scores, "200 m, 10 seeds", "full", 98)
-    for name in ("bt-20", "spa-20"):
+    for name in ("bt-15", "spa-15"):
         yield error_ratio(scores, "200 m, 10 seeds", name, "full", 1.05)
-    yield from speed(scores, "200 m", "bt-20")
+    yield from speed(scores, "200 m", "bt-15")
     scores = mean_over_seeds(1, *FILTERS_ONLY, "reduction.methods=[lmi]", "reduction.orders=[10]")
     yield error_ratio(scores, "200 m, 1 seed", "lmi-10", "full", 1.5)
 

@@ -9,7 +9,7 @@ from aliran.reading import Stations
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import question_faults
 from aliran.scenario.questions import UNIT_ENDINGS
-from aliran.scenario.schema import Parameter, Scenario
+from aliran.scenario.schema import FittedKey, Scenario
 
 Fault = tuple[Key, str]
 _ERROR_KEYS = {unit: f"sd_{ending}" for unit, ending in UNIT_ENDINGS.items()}
@@ -96,7 +96,7 @@ def _calibration(scenario: Scenario) -> Iterator[Fault]:
         fitted.add((id(holder), place))
 
 
-def _check_bounds(scenario: Scenario, parameter: Parameter, start: object) -> None:
+def _check_bounds(scenario: Scenario, parameter: FittedKey, start: object) -> None:
     if not isinstance(start, float):
         raise InputError(
             f"{parameter.key} is {start!r}. To fit it, it must hold a decimal number to start from."

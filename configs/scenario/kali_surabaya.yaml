@@ -37,7 +37,7 @@ spills:
     max_mg_per_l: 12  # that of class IV, since the river is above its own class's without any spill
 twin: {duration_days: 30, sample_every_h: 6, missing_share: 0.1}
 reduction:
-  orders: [6, 10, 20]
+  orders: [6, 15]  # LMI takes seconds, and ten more at order 20
 calibration:
   parameters:
     - {key: model.substances.bod.decay_per_day, low: 0.02, high: 1}
