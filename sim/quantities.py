@@ -5,9 +5,26 @@ import math
 UPSTREAM = "upstream"
 """The name of the water that enters at 0 m: as a source, as a zone and as a term of the budget."""
 
-_CF_UNITS = {"mg/L": "mg L-1", "m/s": "m s-1", "m3/s": "m3 s-1", "kg/day": "kg d-1"}
+_CF_UNITS = {
+    "mg/L": "mg L-1",
+    "ug/L": "ug L-1",
+    "uS/cm": "uS cm-1",
+    "MPN/100mL": "(100 mL)-1",
+    "m/s": "m s-1",
+    "m3/s": "m3 s-1",
+    "kg/day": "kg d-1",
+    "": "1",
+}
 _PLAIN_UNITS = {cf: plain for plain, cf in _CF_UNITS.items()}
-_LONG_NAMES = {"bod": "BOD", "cod": "COD", "tss": "suspended solids"}
+_LONG_NAMES = {
+    "bod": "BOD",
+    "cod": "COD",
+    "tss": "suspended solids",
+    "tds": "dissolved solids",
+    "ph": "pH",
+    "fecal_coliform": "fecal coliforms",
+    "total_coliform": "total coliforms",
+}
 
 
 def long_name(variable: str) -> str:

@@ -151,7 +151,7 @@ def _read(path: Path, record: TimeSeries, key: str, variable: str | None, timezo
     wanted = [record.station] if record.station else None
     known = [name, *standard_variables()]
     read = read_observations(
-        path, options, timezone=timezone, stations=wanted, variables=known, naming=naming
+        path, options, timezone=timezone, stations=wanted, variables=known, substances=[name], naming=naming
     )
     table = read.table[read.table["variable"] == name]
     if table.empty:

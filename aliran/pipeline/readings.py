@@ -33,7 +33,12 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         raise InputError("stations: the scenario has none. List each station's name and position_km.")
     wanted = [*model.variables, *sorted(variable for _, variable in model.boundary_records)]
     read = read_observations(
-        path, scenario.observations, timezone=scenario.timezone, stations=names, variables=wanted
+        path,
+        scenario.observations,
+        timezone=scenario.timezone,
+        stations=names,
+        variables=wanted,
+        substances=[name for name, unit in model.variables.items() if unit == "mg/L"],
     )
     table = read.table
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]

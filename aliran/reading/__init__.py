@@ -6,6 +6,7 @@ from aliran.reading.observations import Observations, read_observations
 from aliran.reading.options import ReadOptions
 from aliran.reading.plain_tables import parse_numbers, parse_times, read_table
 from aliran.reading.tidy import write_tidy
+from aliran.reading.vocabulary import unit_of
 
 __all__ = [
     "Observations",
@@ -15,6 +16,7 @@ __all__ = [
     "parse_times",
     "read_observations",
     "read_table",
+    "unit_of",
     "users_zone",
     "write_tidy",
 ]

@@ -49,18 +49,19 @@ def read_observations(
     timezone: str | None = None,
     stations: Iterable[str] | None = None,
     variables: Iterable[str] | None = None,
+    substances: Iterable[str] = (),
     naming: Naming = observations_setting,
 ) -> Observations:
     """Reads a file, a folder or a list of them.
 
     `timezone` is for the stamps that carry none. With `stations`, only those are kept, under those names.
     With `variables`, only those are kept; one that the vocabulary lacks is a substance in mg/L.
+    `substances` are those that a model carries in mg/L, as it may chlorophyll, which is otherwise in ug/L.
     Notes and errors call the options what `naming` does.
     An ambiguous file, or nothing left, is an InputError.
     """
-    reader = _Reader(
-        options, naming, Names(options, naming, variables), Stations(stations), users_zone(timezone)
-    )
+    vocabulary = Names(options, naming, variables, substances)
+    reader = _Reader(options, naming, vocabulary, Stations(stations), users_zone(timezone))
     named = [Path(paths)] if isinstance(paths, Path | str) else [Path(path) for path in paths]
     groups = [_files_in(path, reader.log(path.name)) if path.is_dir() else [path] for path in named]
     names = [file.name for file in chain(*groups)]

@@ -81,6 +81,11 @@ def standard_variables() -> dict[str, Variable]:
     }
 
 
+def unit_of(variable: str) -> str:
+    """Its unit in the tidy table: empty for pH, and mg/L for a substance that the vocabulary lacks."""
+    return standard_variables().get(variable, Variable(variable)).unit
+
+
 def month_number(name: str) -> int:
     """1 to 12, or 0 if it names no month."""
     row = lookup("months").get(key(name))

@@ -18,6 +18,7 @@ from aliran.reading.vocabulary import (
     split_brackets,
     standard_variables,
     terms,
+    unit_of,
     without,
     words,
 )
@@ -27,6 +28,7 @@ _USGS_HEADING = re.compile(r"(?:\d+_|p)(\d{5})(?:_(\d{5}))?", re.IGNORECASE)
 _USGS_MEANS = (None, "00003", "00008", "00011")
 _ZONE_SUFFIX = re.compile(r"(.+?)[\s,_]+([a-z]+(?: ?[+-][\d:]+)?)", re.IGNORECASE)
 _LONGEST_NAME = 200
+_CARRIED_AS_MASS = ("ug/L", "uS/cm", "MPN/100mL")
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,16 @@ class Meaning:
 class Names:
     """The vocabulary, with the names that the user and the scenario add."""
 
-    def __init__(self, options: ReadOptions, naming: Naming, wanted: Iterable[str] | None) -> None:
+    def __init__(
+        self,
+        options: ReadOptions,
+        naming: Naming,
+        wanted: Iterable[str] | None,
+        substances: Iterable[str] = (),
+    ) -> None:
         self.wanted = list(standard_variables() if wanted is None else wanted)
         self.variables = {name: Variable(name) for name in self.wanted} | standard_variables()
+        self.variables |= {name: Variable(name) for name in substances if unit_of(name) in _CARRIED_AS_MASS}
         self._known = {name: Meaning(row["variable"], row["unit"]) for name, row in lookup("names").items()}
         self._known |= {key(name): Meaning(name) for name in self.variables}
         self._ranks = {name: rank for rank, name in enumerate(lookup("columns"))}

@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from aliran.reading.vocabulary import Variable, key, lookup, terms, without, words
 
-_JOINED_BASIS = re.compile(r"\b(as|[mu]g)(?=(?:n|p|o2|no3|nh3|nh4|po4)\b)|\b(no3|nh3|nh4|po4)(?=[np]\b)")
+_JOINED_BASIS = re.compile(
+    r"\b(as|[mu]g)(?=(?:n|p|o2|no[23]|nh3|nh4|po4)\b)|\b(no[23]|nh3|nh4|po4)(?=[np]\b)"
+)
 
 
 @dataclass(frozen=True)
@@ -48,8 +50,10 @@ def conversion(variable: Variable, units: list[str], basis: str = "") -> Convers
     factor, offset = float(Fraction(row["factor"])), float(row["offset"])
     if row["unit"] == "mmol/L" and variable.g_per_mol:
         return Conversion(factor * variable.g_per_mol)
-    if row["unit"] != variable.unit:
+    own = lookup("units")[key(variable.unit)]
+    if row["unit"] != own["unit"]:
         return None
+    factor = float(Fraction(row["factor"]) / Fraction(own["factor"]))
     if not (variable.element and variable.g_per_mol):
         return Conversion(factor, offset, bool(stated))
     g_per_mol = next(filter(None, (_basis_g_per_mol(text, variable) for text in [*units, basis])), None)

@@ -11,6 +11,7 @@ from aliran.reading.vocabulary import Variable, lookup
 
 # A level of -99 cm and a tidal flow of -99 m3/s are ordinary.
 _LEVEL_SENTINELS = [-99, -99.9, -99.99]
+_IONS = {"nitrate": "NO3", "nitrite": "NO2"}
 
 
 def converted(entries: Entries, block: Block) -> np.ndarray:
@@ -54,7 +55,7 @@ def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, log: Lo
             return False
         log.on_rows("assumed", "assumed_unit", rows, variable=name, unit=unit, setting=setting)
     if not found.basis_stated:
-        element, ion = variable.element, {"ammonium": "NH4", "nitrate": "NO3", "phosphate": "PO4"}[name]
+        element, ion = variable.element, _IONS.get(name, "NH4" if variable.element == "N" else "PO4")
         log.on_rows(
             "assumed", "assumed_basis", rows, variable=name, element=element, ion=ion, setting=setting
         )

@@ -46,7 +46,9 @@ def usable(entries: Entries, block: Block) -> Entries:
     set_aside("missing", entries.content == Content.MISSING)
     set_aside("no_limit", entries.content == Content.UNDETECTED)
     set_aside("unreadable", entries.content == Content.UNREADABLE)
-    set_aside("missing_code", np.isin(entries.value, _SENTINELS) | (np.abs(entries.value) >= 1e9))
+    variables = block.names.variables
+    huge = entries.variable.map(lambda name: max(variables[name].highest, 1e9) if name else 0, float)
+    set_aside("missing_code", np.isin(entries.value, _SENTINELS) | (np.abs(entries.value) >= huge))
     set_aside("rejected", entries.quality.map("rejected".__eq__))
     set_aside("extremes", entries.quality.map("extreme".__eq__))
     media = [column.cells[entries.block_row] for column in block.with_role("medium")]

@@ -6,7 +6,7 @@ import openpyxl
 
 from aliran.reading import ReadOptions, read_observations
 
-_ARGUMENTS = ("timezone", "stations", "variables")
+_ARGUMENTS = ("timezone", "stations", "variables", "substances")
 
 
 def read(folder, content, name="sheet.csv", **settings):

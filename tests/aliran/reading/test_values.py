@@ -116,6 +116,22 @@ def test_impossible_values_go_and_surprising_ones_stay(tmp_path, heading, imposs
         ("NITRATOS (mg N-NO3/l)", "10", "nitrate", 10),
         ("FOSFATOS (mg PO4/l)", "3.066", "phosphate", 1),
         ("Ammonium (mg/l NH4)", "1.288", "ammonium", 1),
+        ("NITRITOS (mg N-NO2/l)", "0.2", "nitrite", 0.2),
+        ("Nitrite (mg/L as NO2)", "3.284", "nitrite", 1),
+        ("Nitrógeno orgánico (mg N/L)", "1.5", "organic_nitrogen", 1.5),
+        ("Total P", "0.3", "total_phosphorus", 0.3),
+        ("Total Fosfat (P)", "0.3", "total_phosphorus", 0.3),
+        ("Phosphorus, Total as P (ug/l)", "300", "total_phosphorus", 0.3),
+        ("Residu Terlarut (g/L)", "0.25", "tds", 250),
+        ("Klorofil-a (mg/m3)", "12", "chlorophyll_a", 12),
+        ("Chlorophyll a (mg/L)", "0.012", "chlorophyll_a", 12),
+        ("Clorofila a", "12", "chlorophyll_a", 12),
+        ("DHL (µmhos/cm)", "410", "conductivity", 410),
+        ("SpCond mS/cm", "0.41", "conductivity", 410),
+        ("Conductividad eléctrica (mS/m)", "41", "conductivity", 410),
+        ("Bakteri Koli Tinja (Jml/100 mL)", "2400", "fecal_coliform", 2400),
+        ("Faecal coliforms (CFU/mL)", "24", "fecal_coliform", 2400),
+        ("COLIFORMES TOTALES (NMP/100 ml)", "2.4E+09", "total_coliform", 2.4e9),
     ],
 )
 def test_names_and_units(tmp_path, heading, cell, variable, value):
@@ -126,7 +142,7 @@ def test_names_and_units(tmp_path, heading, cell, variable, value):
 
 @pytest.mark.parametrize(
     "heading",
-    ["Air temperature", "Temperature, air", "Suhu udara", "Nitrate + nitrite", "Total P", "DO (%)",
+    ["Air temperature", "Temperature, air", "Suhu udara", "Nitrate + nitrite", "Total N", "DO (%)",
      "DO % sat", "Ammonia un-ionised as N", "BOD load (kg/d)", "BOD (kg/d)", "DOC",
      "Temperature (air)", "Chloride (?g/L)"],
 )  # fmt: skip
@@ -200,3 +216,9 @@ def test_a_conflict_says_that_its_time_is_in_utc(tmp_path):
 def test_a_sheet_of_other_variables_is_told_which_are_wanted(tmp_path):
     with pytest.raises(InputError, match="The scenario takes water_level, velocity"):
         read(tmp_path, column("bod", "4"), variables=["water_level", "velocity"])
+
+
+def test_a_substance_of_a_model_stays_in_mg_per_l(tmp_path):
+    text = "date,station,chlorophyll_a (ug/L),conductivity (mg/L)\n2024-03-01,A,12,400\n"
+    table = read(tmp_path, text, substances=["chlorophyll_a", "conductivity"]).table
+    assert (table["value"].tolist(), set(table["unit"])) == ([0.012, 400], {"mg/L"})
