@@ -20,6 +20,7 @@ from aliran.reading.cells.texts import combinations
 from aliran.reading.cells.zones import users_zone
 from aliran.reading.forms.opening import SUFFIXES, open_sheets
 from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.channels import identify_channels
 from aliran.reading.layouts.entries import find_entries
 from aliran.reading.layouts.roles import assign_roles
 from aliran.reading.layouts.row_stations import row_stations
@@ -130,6 +131,7 @@ class _Reader:
 
     def _read_block(self, block: Block) -> BlockValues:
         block = unpivot_dates(block)
+        identify_channels(block)
         assign_roles(block, self.stations, station_given=bool(self.options.station))
         columns = find_value_columns(block)
         entries = find_entries(block, columns, self.options.decimal)

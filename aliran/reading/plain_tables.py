@@ -53,7 +53,7 @@ def _below_header(sheet: Sheet, rows: np.ndarray) -> pd.DataFrame:
             cells = sheet.column(index)[body].rename(csv_original)
             columns[name] = cells.texts[cells.codes]
     table = pd.DataFrame(columns, index=pd.Index(body + 1, name="row"), dtype=str)
-    table.attrs = {"file": sheet.log.file, "separator": sheet.separator}
+    table.attrs = {"file": sheet.log.file, "separator": sheet.separator, "since_1904": sheet.since_1904}
     return table
 
 
@@ -75,7 +75,8 @@ def parse_times(
 ) -> pd.Series:
     """A column of `read_table` as times: in UTC if the cells or `timezone` give a zone, else naive."""
     log = Log(column.attrs.get("file", ""), observations_setting)
-    stamps, rows = scan_timestamps(Cells.of(column)), column.index.to_numpy()
+    stamps = scan_timestamps(Cells.of(column), since_1904=column.attrs.get("since_1904", False))
+    rows = column.index.to_numpy()
     clock_us = stamps.of_rows("clock_us")
     local = calendar_days(stamps, rows, log, order=date_order) + clock_us.astype("timedelta64[us]")
     moments, in_utc = to_utc(local, stamps.zones, users_zone(timezone), np.zeros(len(rows), int), rows, log)

@@ -10,6 +10,8 @@ from aliran.resources import DATA
 
 _SIGNS = str.maketrans({"μ": "u", "%": " percent ", "+": " ", "\ufffd": "?"})
 _WORD = re.compile(r"(?:[^\W_]|\?(?=\w))+")
+# The marks of other scripts, such as Thai and Japanese, make another word.
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -24,13 +26,15 @@ class Variable:
     g_per_mol: float | None = None
     element: str = ""
     """N or P, for a nutrient that is counted as that element."""
+    noise: float = 0.0
+    """How far below zero an instrument may read where there is none."""
 
 
 def plain(text: str) -> str:
     """Without case or accents."""
     if text.isascii():
         return text.lower()
-    return "".join(c for c in unicodedata.normalize("NFKD", text).casefold() if not unicodedata.combining(c))
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
 
 
 def words(text: str) -> list[str]:
@@ -47,7 +51,7 @@ def split_brackets(text: str) -> tuple[str, str]:
     return _BRACKETS.sub(" ", text).strip(), " ".join(_BRACKETS.findall(text)).strip()
 
 
-def _rows(table: str) -> list[dict[str, str]]:
+def table_rows(table: str) -> list[dict[str, str]]:
     with (DATA / "vocabulary" / f"{table}.csv").open(encoding="utf-8", newline="") as stream:
         return list(csv.DictReader(stream))
 
@@ -55,14 +59,14 @@ def _rows(table: str) -> list[dict[str, str]]:
 @cache
 def lookup(table: str) -> dict[str, dict[str, str]]:
     """A table's rows by the key of each of their names, in the table's order."""
-    return {key(name): row for row in _rows(table) for name in row["names"].split("|")}
+    return {key(name): row for row in table_rows(table) for name in row["names"].split("|")}
 
 
 @cache
 def terms(kind: str) -> frozenset[str]:
     """The keys of the words of one kind, such as those that mean a missing value."""
     return frozenset(
-        key(name) for row in _rows("words") if row["kind"] == kind for name in row["names"].split("|")
+        key(name) for row in table_rows("words") if row["kind"] == kind for name in row["names"].split("|")
     )
 
 
@@ -76,8 +80,9 @@ def standard_variables() -> dict[str, Variable]:
             float(row["highest"]),
             float(row["g_per_mol"]) if row["g_per_mol"] else None,
             row["element"],
+            float(row["noise"] or 0),
         )
-        for row in _rows("variables")
+        for row in table_rows("variables")
     }
 
 

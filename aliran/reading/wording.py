@@ -81,6 +81,16 @@ say = Wording(
         "clocks_repeated": "found " + _ROWS + " at an ambiguous time, such as {time}, which the clocks of "
         "{zone} showed twice: a series' first such reading was taken as summer time and its second as "
         "standard time; an offset in the file or in {setting} settles it",
+        # Loggers and laboratories
+        "raw_channel": "skipped column {column!r}, since {adjusted!r} is the same reading adjusted; "
+        "{setting} chooses",
+        "other_quantity": "skipped " + _VALUES + " of a fraction or a time basis that is another quantity"
+        "{examples}",
+        "unknown_qualifiers": "kept "
+        + _VALUES
+        + " with a code that is unknown and was not applied: {names}; "
+        "where it marks a bad value or a limit, write 'rejected', < or > in its place",
+        "below_zero": "took " + _VALUES + " of {variable} just below zero, down to {lowest:g}, to be 0",
         # Values
         "thousands_mark": _MARK + " for a thousands mark; {setting} sets this",
         "decimal_mark": _MARK + " for a decimal mark; {setting} sets this",

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from aliran.csv_escaping import csv_original
 from aliran.errors import InputError
+from aliran.reading.cells.fractions import is_other_fraction
 from aliran.reading.cells.units import conversion, is_unit, measure, unit_words
 from aliran.reading.cells.zones import find_zone
 from aliran.reading.options import Naming, ReadOptions
@@ -27,6 +28,10 @@ TIME_ROLES = ("date", "time", "year", "month", "day", "period")
 _USGS_HEADING = re.compile(r"(?:\d+_|p)(\d{5})(?:_(\d{5}))?", re.IGNORECASE)
 _USGS_MEANS = (None, "00003", "00008", "00011")
 _ZONE_SUFFIX = re.compile(r"(.+?)[\s,_]+([a-z]+(?: ?[+-][\d:]+)?)", re.IGNORECASE)
+_ZONE_PREFIX = re.compile(r"([a-z]{3,4})[\s_]+(.+)", re.IGNORECASE)
+_SERIAL = re.compile(r"\((?:\w{3} S/N|S/N|SN)\b[^()]*\)|\(\d{6,}\)|^Ch ?: ?\d+ ?- ", re.IGNORECASE)
+_LABEL = re.compile(r"\bLBL: ?([^()]*)\)")
+_INNER_CAPITAL = re.compile(r"(?<=[a-z]{3})(?=[A-Z])")
 _LONGEST_NAME = 200
 _CARRIED_AS_MASS = ("ug/L", "uS/cm", "MPN/100mL")
 
@@ -89,7 +94,11 @@ class Names:
         readings = [(outside, inside)]
         if (suffix := _ZONE_SUFFIX.fullmatch(outside)) and find_zone(suffix[2]):
             readings.append((suffix[1], suffix[2]))
+        if (prefix := _ZONE_PREFIX.fullmatch(outside)) and find_zone(prefix[1]):
+            readings.append((prefix[2], prefix[1]))
         tokens = words(outside)
+        if of_unit := _unit_role(tokens):
+            return Role(of_unit, len(self._ranks))
         readings += [(" ".join(tokens[:n]), unit) for n in (1, 2) if is_unit(unit := " ".join(tokens[n:]))]
         for name, detail in readings:
             for spelling in (key(name), "".join(without(words(name), terms("in_role")))):
@@ -102,10 +111,23 @@ class Names:
         name = csv_original(name[:_LONGEST_NAME])
         if (given := self._given_for(name)) in self.variables:
             own = self._look_up(name)
-            inside = split_brackets(name)[1]
-            return own if own and own.variable == given else Meaning(given, inside if is_unit(inside) else "")
+            return own if own and own.variable == given else Meaning(given, _stated_unit(name))
         found = self._look_up(name)
         return None if found and found.variable in self._given.values() else found
+
+    def is_channel(self, heading: str) -> bool:
+        """Whether it is some quantity that an instrument logs, such as `Battery (V)`, and so no station."""
+        tokens = words(heading[:_LONGEST_NAME])
+        rest = without(tokens, terms("channel") | terms("channel_unit"))
+        unit = key(split_brackets(heading)[1] or heading.rpartition(",")[2])
+        if (_SERIAL.search(heading) and _stated_unit(heading)) or (unit in terms("channel_unit") and rest):
+            return True
+        left = " ".join(rest)
+        return (
+            rest != tokens
+            and len(key(heading)) > 3
+            and (not rest or is_unit(left) or bool(self._look_up(left)))
+        )
 
     def mentioned(self, text: str) -> set[str]:
         """The variables that a title or a file's name speaks of."""
@@ -138,12 +160,21 @@ class Names:
     def _look_up(self, name: str) -> Meaning | None:
         if code := _USGS_HEADING.fullmatch(name):
             return self._known.get(code[1]) if code[2] in _USGS_MEANS else None
-        tokens = unit_words(name)
+        if (label := _LABEL.search(name)) and {"air", "baro", "udara", "aire"} & set(words(label[1])):
+            return None
+        name = _SERIAL.sub(" ", name)
+        return self._spelled(name) or self._spelled(_INNER_CAPITAL.sub(" ", name))
+
+    def _spelled(self, name: str) -> Meaning | None:
+        tokens = every = unit_words(name)
         while not (length := leading(tokens, self._known)):
             if not (filler := leading(tokens, terms("in_variable"))):
                 return None
             tokens = tokens[filler:]
         found = self._known["".join(tokens[:length])]
+        beside = every[: len(every) - len(tokens)] + tokens[length:]
+        if any(is_other_fraction(found.variable, word) for word in beside):
+            return None
         unit = self._unit_after(found.variable, tokens[:length], tokens[length:])
         # Unknown words in brackets are taken for a unit, so that the user is asked about it.
         if not is_unit(unit) and measure(unit) not in measure(split_brackets(name)[1]):
@@ -168,3 +199,18 @@ class Names:
         nearest = difflib.get_close_matches(name, choices, n=1)
         remedy = f"Did you mean {nearest[0]!r}?" if nearest else f"Use one of {', '.join(choices)}."
         raise InputError(f"{self._naming(option)}: {name!r} is unknown. {remedy}")
+
+
+def _unit_role(tokens: list[str]) -> str:
+    """The role of a heading such as `MDL_UNIT` or `Value unit`, which holds another column's unit."""
+    rest = without(tokens, terms("unit"))
+    if len(rest) == len(tokens) or "".join(tokens) in lookup("columns"):
+        return ""
+    subject = lookup("columns").get("".join(rest), {}).get("role")
+    return "limit_unit" if subject == "limit" or rest == ["limit"] else "unit" if subject == "value" else ""
+
+
+def _stated_unit(heading: str) -> str:
+    """In brackets, or after a comma as loggers write it."""
+    outside, inside = split_brackets(_SERIAL.sub(" ", heading))
+    return next(filter(is_unit, (inside, outside.partition(",")[2])), "")

@@ -21,12 +21,14 @@ _GAP = r"(?:[-/., ]{0,2}| de | of )"
 _DAY = r"(?P<day>99?)(?:st|nd|rd|th)?"
 _YEAR = r"'?(?P<year>9999|99)"
 _CLOCK = (
-    r"(?P<hour>99?)(?:[:.h]?(?P<minute>99)(?:[:.]?(?P<second>99)(?:[.,](?P<fraction>9{1,9}))?)?)?"
+    r"(?:(?P<morning>上午|午前)|(?P<afternoon>下午|午後))? ?"
+    r"(?P<hour>99?)(?:[:.h時时]?(?P<minute>99)(?:[:.分]?(?P<second>99)(?:[.,](?P<fraction>9{1,9}))?)?)?[分秒]?"
     r" ?(?:(?P<half>[ap])\.? ?m\.?)?"
     r" ?\(?(?P<zone>[a-z][a-z_/]*(?: ?[+-]99?(?::?99)?)?|[+-]99?(?::?99)?)?\)?"
 )
 _DAYS = (
     r"(?P<year>9999)[-/. ](?P<month>99?)[-/. ](?P<day>99?)",
+    r"(?P<year>9999)年(?P<month>99?)月(?P<day>99?)日",
     r"(?P<year>9999)(?P<month>99)(?P<day>99)(?P<compact>)",
     r"(?P<either>)(?P<day>99?) ?[-/. ] ?(?P<month>99?) ?[-/. ] ?" + _YEAR,
     _DAY + _GAP + _NAME + _GAP + _YEAR,
@@ -49,6 +51,7 @@ _PATTERNS = [
         r"(?P<serial>99999(?:[.,]9+)?)",
     )
 ]
+_UNIX = re.compile(r"(?P<seconds>9{10})(?:999|\.9+)?")
 _CLOCK_ALONE = re.compile(_CLOCK, re.IGNORECASE)
 _FIELDS = np.dtype(
     [
@@ -92,15 +95,31 @@ class Timestamps:
         return (plausible & (self.fields["month"] > 0))[self.cells.codes]
 
 
-def scan_timestamps(cells: Cells, *, clocks: bool = False) -> Timestamps:
-    """With `clocks`, a time of day needs no date before it."""
+def scan_timestamps(cells: Cells, *, clocks: bool = False, since_1904: bool = False) -> Timestamps:
+    """With `clocks`, a time of day needs no date before it. `since_1904` is a workbook's count of days."""
     stamps = Timestamps(cells, np.zeros(len(cells.texts), _FIELDS), {"": 0})
     patterns = [_CLOCK_ALONE, *_PATTERNS] if clocks else _PATTERNS
     for shape, members in by_shape(cells.texts):
         matches = (pattern.fullmatch(shape) for pattern in patterns if "9" in shape and len(shape) < 80)
-        if match := next(filter(None, matches), None):
+        if _UNIX.fullmatch(shape) and (moments := _unix_times(cells.texts[members])) is not None:
+            stamps.fields[members] = _from_moments(moments, has_clock=True)
+            stamps.fields["zone"][members] = stamps.zone_names.setdefault("UTC", len(stamps.zone_names))
+        elif (match := next(filter(None, matches), None)) and "serial" in match.groupdict():
+            stamps.fields[members] = _from_serial(cells.texts[members], since_1904)
+        elif match:
             stamps.fields[members] = _read(match, characters(cells.texts[members]), stamps.zone_names)
     return stamps
+
+
+def _unix_times(texts: np.ndarray) -> np.ndarray | None:
+    """Seconds or milliseconds since 1970; None where most of the ten digits read as 2024032514 does."""
+    seconds = joined(characters(texts)[:, :10]).astype(np.int64)
+    month, day, hour = seconds // 10**4 % 100, seconds // 100 % 100, seconds % 100
+    calendar = (seconds >= _FIRST_YEAR * 10**6) & (month <= 12) & (day <= 31) & (hour <= 24)
+    future = seconds > (np.datetime64("today") + 366).astype("datetime64[s]").astype(np.int64)
+    if (future | (calendar & (month * day > 0))).mean() > 0.5 or seconds.min() < 10**9:
+        return None
+    return seconds.astype("datetime64[s]")
 
 
 def _read(match: re.Match[str], matrix: np.ndarray, zone_names: dict[str, int]) -> np.ndarray:
@@ -114,17 +133,14 @@ def _read(match: re.Match[str], matrix: np.ndarray, zone_names: dict[str, int]) 
             return np.zeros(len(matrix), np.int64)
         return (text(name) - ord("0")) @ 10 ** np.arange(len(found[name]))[::-1]
 
-    if "serial" in found:
-        return _from_serial(np.char.replace(joined(text("serial")), b",", b".").astype(float))
     fields = np.zeros(len(matrix), _FIELDS)
     fields["year"], fields["day"] = number("year"), number("day")
     fields["month"] = month_number(found["name"]) if "name" in found else number("month")
     fields["has_day"], fields["has_clock"] = "day" in found, "hour" in found
     fields["either_order"], fields["short_year"] = "either" in found, found.get("year") == "99"
     fraction_us = number("fraction") * 10**6 // 10 ** len(found.get("fraction", ""))
-    fields["clock_us"] = _clock_us(
-        number("hour"), number("minute"), number("second"), fraction_us, found.get("half")
-    )
+    half = "a" if "morning" in found else "p" if "afternoon" in found else found.get("half")
+    fields["clock_us"] = _clock_us(number("hour"), number("minute"), number("second"), fraction_us, half)
     if "zone" in found:
         spelled = joined(text("zone"))
         uniform = (spelled == spelled[0]).all()
@@ -144,14 +160,19 @@ def _clock_us(
     return np.where((minute < 60) & (second < 60) & (clock <= _DAY_US), clock, -1)
 
 
-def _from_serial(days: np.ndarray) -> np.ndarray:
+def _from_serial(texts: np.ndarray, since_1904: bool) -> np.ndarray:
     """A spreadsheet's count of days, to the nearest second."""
-    moment = np.datetime64("1899-12-30", "s") + np.round(days * 86400).astype("timedelta64[s]")
+    days = np.char.replace(joined(characters(texts)), b",", b".").astype(float)
+    day_zero = np.datetime64("1904-01-01" if since_1904 else "1899-12-30", "s")
+    return _from_moments(day_zero + np.round(days * 86400).astype("timedelta64[s]"), days % 1 > 0)
+
+
+def _from_moments(moment: np.ndarray, has_clock: np.ndarray | bool) -> np.ndarray:
     day, month = moment.astype("datetime64[D]"), moment.astype("datetime64[M]")
-    fields = np.zeros(len(days), _FIELDS)
+    fields = np.zeros(len(moment), _FIELDS)
     fields["year"], fields["month"] = 1970 + month.astype(int) // 12, month.astype(int) % 12 + 1
     fields["day"], fields["clock_us"] = (day - month).astype(int) + 1, (moment - day).astype(int) * 10**6
-    fields["has_day"], fields["has_clock"] = True, days % 1 > 0
+    fields["has_day"], fields["has_clock"] = True, has_clock
     return fields
 
 

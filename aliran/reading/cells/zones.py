@@ -16,13 +16,26 @@ from aliran.reading.vocabulary import key, lookup
 from aliran.reading.wording import say
 
 TIMEZONE = "timezone (--timezone)"
-_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?", re.IGNORECASE)
+_WITH_SUMMER_TIME = {
+    "CET": "Europe/Brussels",
+    "MET": "Europe/Brussels",
+    "EET": "Europe/Athens",
+    "WET": "Europe/Lisbon",
+}
+_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(1[0-4]|0?\d)(?::?([0-5]\d)(?::00)?)?", re.IGNORECASE)
+_WITH_BRACKETS = re.compile(r"([^()]*)\(([^()]*)\).*")
+_IN_TEXT = re.compile(
+    r"(?<![A-Za-z])(?:(?i:utc|gmt) ?[+-] ?\d[\d:]*|[A-Z]{3,4}(?:/[A-Z]{3,4})?|utc|gmt)(?![A-Za-z])"
+)
 
 
 @lru_cache(maxsize=1024)
 def find_zone(text: str) -> tzinfo | None:
     """The zone meant by an offset, an abbreviation such as WIB, or a name such as Asia/Jakarta."""
-    if offset := _OFFSET.fullmatch(text):
+    # Windows lists a zone as `(UTC-05:00) Eastern Time`.
+    if parts := _WITH_BRACKETS.fullmatch(text):
+        return find_zone(parts[2].strip()) or find_zone(parts[1].strip())
+    if offset := _OFFSET.fullmatch(text.replace(" ", "")):
         return timezone(int(offset[1] + "1") * timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0)))
     if row := lookup("zones").get(key(text)):
         return find_zone(row["zone"])
@@ -30,9 +43,23 @@ def find_zone(text: str) -> tzinfo | None:
     return ZoneInfo(name) if name else None
 
 
+def publishers_zone(publisher: str, text: str) -> str:
+    """An abbreviation as this publisher uses it: in the Water Quality Portal, BST is Bering time."""
+    return lookup("zones").get(key(publisher + text), {"zone": text})["zone"] if publisher else text
+
+
+def zone_in(text: str) -> str:
+    """The one zone that a heading or a sentence names by an offset or an abbreviation, if any."""
+    named = {find_zone(name): name for name in _IN_TEXT.findall(text) if find_zone(name)}
+    return named.popitem()[1] if len(named) == 1 else ""
+
+
 def users_zone(name: str | None) -> tzinfo | None:
+    """In a file CET stands beside CEST, for winter time. As a setting it has both, as in pandas."""
     if name is None:
         return None
+    if name.upper() in _WITH_SUMMER_TIME:
+        return ZoneInfo(_WITH_SUMMER_TIME[name.upper()])
     if zone := find_zone(name):
         return zone
     if name.casefold() in _regions():

@@ -24,7 +24,8 @@ def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
     if encoding:
         data = _decode(data, encoding, log).encode(errors="replace")
     data = data.rstrip(b"\x00\x1a")
-    if len(_CONTROL.findall(data[:4096])) > 8:
+    # A logger pads a field with a run of zero bytes.
+    if len(_CONTROL.findall(re.sub(rb"\x00{4,}(?=[\r\n,;\t\"])", b"", data[:4096]))) > 8:
         raise log.no_observations("binary")
     # Pandas would end a text at a zero byte, and so read a damaged number as its first digits.
     if b"\x00" in data:

@@ -18,7 +18,10 @@ from aliran.reading.options import ReadOptions
 from aliran.reading.wording import say
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>""")
+_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>(?!</c>)""")
+_XLSX_1904 = re.compile(rb"""\sdate1904=["'](?:1|true)""")
+# The record Date1904 with the value 1, and the head of the record that always follows it.
+_XLS_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
@@ -32,13 +35,23 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> Iterator[Sheet
         if data.startswith(_ZIP):
             _refuse_oversize(zipfile.ZipFile(io.BytesIO(data)), log)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        since_1904 = _counts_from_1904(data)
     for name in _choose_sheets(book, options.sheet, log):
         sheet_log = log
         if len(book.sheet_names) > 1:
             sheet_log = replace(log, file=say("sheet", file=log.file, sheet=name))
         with _damage_reported(log):
             rows = _rows(book.get_sheet_by_name(name))
-        yield sheet_of(([_text(value) for value in row] for row in rows), sheet_log, name=name)
+        sheet = sheet_of(([_text(value) for value in row] for row in rows), sheet_log, name=name)
+        yield replace(sheet, since_1904=since_1904)
+
+
+def _counts_from_1904(data: bytes) -> bool:
+    if not data.startswith(_ZIP):
+        return _XLS_1904 in data
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+    return any(_XLSX_1904.search(archive.read(name)) for name in parts)
 
 
 @contextmanager
@@ -112,4 +125,7 @@ def _text(value: object) -> str:
     if isinstance(value, datetime.datetime) and abs(value.microsecond - 500_000) > 490_000:
         # Stamps that a formula has added up drift a little off the second.
         return str((value + datetime.timedelta(seconds=0.5)).replace(microsecond=0))
+    if isinstance(value, datetime.timedelta):
+        minutes, second = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
     return str(value)

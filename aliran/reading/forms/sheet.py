@@ -27,6 +27,8 @@ class Sheet:
     separator: str = ""
     """Empty for a workbook, and a space for any run of blanks."""
     file_stem: str = ""
+    since_1904: bool = False
+    """Whether a bare number of days counts from 1904, as in a workbook from an old Mac."""
     _trimmed: dict[int, Cells] = field(default_factory=dict)
 
     def __len__(self) -> int:

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from aliran.reading.cells.names import Meaning
-from aliran.reading.cells.numbers import ABOVE, BELOW, Content, scan_numbers, settle
+from aliran.reading.cells.numbers import BELOW, Content, settle
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.qualifying import read_flags, read_limits
 from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key, terms, words
@@ -35,6 +36,10 @@ class Entries:
     """What the variable's name says of the unit."""
     quality: Cells
     """The kind of word with which the publisher qualifies it, if any."""
+    unknown_codes: Cells
+    """Its qualifiers that no code list has, after their column's heading."""
+    limit_unit: Cells
+    """Where the value is a limit from another column: that limit's own unit."""
 
     def __getitem__(self, rows: np.ndarray) -> "Entries":
         if rows.all():
@@ -99,34 +104,34 @@ def _entries(
     cells, numbers = one.column.cells, one.column.numbers
     value = values(numbers, wanted=variable.filled)
     content, sign = numbers.content[cells.codes], numbers.sign[cells.codes]
-    unit, quality = described("unit"), block.constant("")
+    unit, limit_unit = described("unit"), block.constant("")
     if (numbers.unit != "").any():
         unit = cells.relabel(numbers.unit).fill(unit)
-    for column in one.flags:
-        sign = np.where(sign == 0, column.cells.map(_sign, np.int8), sign)
-        quality = quality.fill(column.cells.rename(_quality))
+    flagged, quality, unknown = read_flags(block, one.flags)
+    sign = np.where(sign == 0, flagged, sign)
     sign = np.where(content == Content.UNDETECTED, BELOW, sign)
     # Some publishers write 0 for a value that was not detected.
     no_bound = np.isnan(value) | ((value == 0) & (sign == BELOW))
     unbounded = (sign != 0) & (content != Content.UNREADABLE) & no_bound
     if unbounded.any():
-        limit = values(scan_numbers(described("limit")), wanted=unbounded & variable.filled)
+        limit, limit_unit = read_limits(block, unbounded & variable.filled & one.described_by_row, values)
         value = np.where(unbounded, limit, value)
         content = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), content)
-        unit = unit.where(~unbounded, described("limit_unit").fill(unit))
     if key(" ".join(words(one.column.heading)[:1])) in terms("provisional"):
         quality = block.constant("provisional")
     rows, station, heading_unit = np.arange(len(cells)), block.constant(one.station), block.constant(one.unit)
     return Entries(
-        rows, cells, content, value, sign, variable, station, unit, heading_unit, name_unit, quality
+        rows,
+        cells,
+        content,
+        value,
+        sign,
+        variable,
+        station,
+        unit,
+        heading_unit,
+        name_unit,
+        quality,
+        unknown,
+        limit_unit,
     )
-
-
-def _sign(flag: str) -> int:
-    if "<" in flag or "≤" in flag or key(flag) in terms("below"):
-        return BELOW
-    return ABOVE if ">" in flag or "≥" in flag or key(flag) in terms("above") else 0
-
-
-def _quality(flag: str) -> str:
-    return next((kind for kind in ("rejected", "extreme", "doubtful") if key(flag) in terms(kind)), "")

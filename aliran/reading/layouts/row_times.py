@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 from datetime import tzinfo
+from functools import partial
 
 import numpy as np
 
 from aliran.reading.cells.names import TIME_ROLES
+from aliran.reading.cells.stamp_patterns import stated_order, with_separators
 from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.cells.timestamps import Timestamps, calendar_days, scan_timestamps
-from aliran.reading.cells.zones import find_zone, to_utc
+from aliran.reading.cells.zones import find_zone, publishers_zone, to_utc, zone_in
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import month_number
@@ -18,7 +20,6 @@ _SHARE_OF_DAY = re.compile(r"0?[.,]\d+|0|")
 _SHORTENED = re.compile(r"\d\d?[.,][0-5]")
 _SPAN = re.compile(r"(?P<start>(?P<from>\d\d?)[:.]\d\d) ?[-–] ?(?P<to>\d\d?)[:.]\d\d(?P<zone>\D*)")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
-_ORDER_HINT = re.compile(r"\b(?:(?P<dmy>dd?\W?mm?)|(?P<mdy>mm?\W?dd?))\W?[yj]{2}", re.IGNORECASE)
 
 
 def row_times(
@@ -35,7 +36,8 @@ def row_times(
     texts, zones = stamps.cells, stamps.zones
     clock_columns = [other for other in block.with_role("time") if other is not column][:1]
     for clock_column in clock_columns:
-        clocks = scan_timestamps(_clock_texts(clock_column.cells, block), clocks=True)
+        spelled = with_separators(clock_column.cells, f"{clock_column.heading} {clock_column.unit}")
+        clocks = scan_timestamps(_clock_texts(spelled, block), clocks=True)
         given = clocks.cells.map(re.compile(r"\d").search)
         readable = clocks.of_rows("has_clock") | clocks.dated
         clock_us = np.where(given, np.where(readable, clocks.of_rows("clock_us"), -1), clock_us)
@@ -52,8 +54,8 @@ def row_times(
 
 def _usual_order(column: Column) -> str:
     """The order that a heading such as `Date (dd/mm/yyyy)` states, or that its publisher always uses."""
-    if hint := _ORDER_HINT.search(column.heading):
-        return hint.lastgroup or ""
+    if order := stated_order(f"{column.heading} {column.unit}"):
+        return order
     return column.role.implies if column.role and column.role.name == "date" else ""
 
 
@@ -72,7 +74,8 @@ def _note_completions(
 
 def _dates(block: Block) -> tuple[Column, Timestamps]:
     for column in _date_candidates(block):
-        stamps = scan_timestamps(_whole(block.filled_down(column)))
+        spelled = with_separators(_whole(block.filled_down(column)), f"{column.heading} {column.unit}")
+        stamps = scan_timestamps(spelled, since_1904=block.sheet.since_1904)
         if stamps.dated.any():
             return column, stamps
     setting = block.log.setting("columns.date")
@@ -154,9 +157,12 @@ def _spell_share(share: float) -> str:
 def _fill_zones(zones: Cells, block: Block, columns: list[Column]) -> Cells:
     """A stamp's own zone comes first, then the row's, the heading's, the title's and the publisher's."""
     for column in block.with_role("zone")[:1]:
-        zones = zones.fill(column.cells)
+        zones = zones.fill(
+            column.cells.rename(partial(publishers_zone, column.role.implies if column.role else ""))
+        )
     roles = [column.role for column in columns if column.role]
-    stated = next(filter(find_zone, [role.detail for role in roles]), block.metadata.get("zone", ""))
+    in_headings = [role.detail for role in roles] + [zone_in(column.heading) for column in columns]
+    stated = next(filter(find_zone, in_headings), block.metadata.get("zone", ""))
     if not stated and not zones.filled.any():
         stated = next((role.implies for role in roles if role.name == "time"), "")
         if stated:

@@ -1,12 +1,12 @@
 """Splitting a sheet into its blocks: their headers, the titles above and the rows below."""
 
-import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
+from aliran.reading.cells.facts import stated_facts
 from aliran.reading.cells.names import Names, Role
 from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
@@ -14,11 +14,9 @@ from aliran.reading.forms.sheet import COMMENT, Sheet
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.header import anchor_column, header_lines, named_columns, score
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import key
 
 _ROWS_SEARCHED = 60
 _TITLES_KEPT = 100
-_FACT = re.compile(r"[#\s]*([^:=\t]{2,40}?)\s*[:=\t][\s:=]*([^\t]*).*")
 
 
 def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
@@ -123,8 +121,4 @@ def _without_header(sheet: Sheet, rows: np.ndarray, comments: np.ndarray, names:
 
 def _block(sheet: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Block:
     titles = ["\t".join(filter(None, sheet.row(row)))[:500] for row in above[-_TITLES_KEPT:]]
-    metadata = {}
-    for fact in filter(None, map(_FACT.fullmatch, titles)):
-        if (role := names.role(fact[1])) and key(fact[2]):
-            metadata[role.name] = fact[2]
-    return Block(sheet, names, columns, rows + 1, titles, metadata)
+    return Block(sheet, names, columns, rows + 1, titles, stated_facts(titles, names))

@@ -12,8 +12,9 @@ from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.cells.units import is_unit, measure
 from aliran.reading.layouts.block import Block, Column
+from aliran.reading.layouts.qualifying import companions
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import key, month_number, split_brackets, terms, words
+from aliran.reading.vocabulary import month_number, split_brackets
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +108,10 @@ def _by_station_and_variable(block: Block) -> list[ValueColumn]:
 
 def _by_station(block: Block) -> list[ValueColumn]:
     """Beside a column of stations, an unknown heading is more likely another variable than a station."""
-    if block.with_role("station") or not (columns := _unknown_numbers(block)):
+    columns = [
+        one for one in _unknown_numbers(block) if not block.names.is_channel(f"{one.heading} {one.unit}")
+    ]
+    if block.with_role("station") or not columns:
         return []
     meaning = _only_variable(block)
     block.log.on_file("assumed", "columns_as_stations", names=quoted(column.heading for column in columns))
@@ -133,7 +137,7 @@ def _variables_columns(block: Block, *, alone: bool) -> list[ValueColumn]:
     """Where variables repeat below different spanning headings, those are the stations."""
     columns = [column for column in block.columns if column.meaning]
     variables = {column.meaning.variable for column in columns if column.meaning}
-    groups, companions = {column.group for column in columns}, _companions(block)
+    groups, own_flags = {column.group for column in columns}, companions(block)
     by_group = (
         len(variables) < len(columns) and len(groups) > 1 and all(groups) and not block.with_role("station")
     )
@@ -143,29 +147,11 @@ def _variables_columns(block: Block, *, alone: bool) -> list[ValueColumn]:
             column.meaning,
             station=column.group if by_group else "",
             unit=column.unit,
-            flags=(*_own_flags(column, companions), *(block.with_role("flag") if alone else ())),
+            flags=(*own_flags.get(column, ()), *(block.with_role("flag") if alone else ())),
             described_by_row=alone,
         )
         for column in columns
     ]
-
-
-def _companions(block: Block) -> dict[str, Column]:
-    """Columns that qualify one other, by its key: `BOD flag`, USGS's `04_00300_cd` and `r00300`."""
-    found = {}
-    for column in block.columns:
-        tokens = words(column.heading)
-        if len(tokens) > 1 and tokens[-1] in terms("companion"):
-            found["".join(tokens[:-1])] = column
-        elif re.fullmatch(r"r\d{5}", column.heading):
-            found["p" + column.heading[1:]] = column
-    return found
-
-
-def _own_flags(column: Column, companions: dict[str, Column]) -> list[Column]:
-    variable = column.meaning.variable if column.meaning else ""
-    names = column.heading, split_brackets(column.heading)[0], variable
-    return [companions[name] for name in dict.fromkeys(map(key, names)) if name in companions]
 
 
 def _stations_column(column: Column, meaning: Meaning | None) -> ValueColumn:

@@ -19,17 +19,20 @@ def converted(entries: Entries, block: Block) -> np.ndarray:
     names, title_unit = block.names, block.metadata.get("unit", "")
     bases = [column.cells[entries.block_row] for column in block.with_role("basis")]
     codes, distinct = combinations(
-        entries.variable, entries.unit, entries.heading_unit, entries.name_unit, *bases
+        entries.variable, entries.limit_unit, entries.unit, entries.heading_unit, entries.name_unit, *bases
     )
     rows, value = block.rows[entries.block_row], np.full(len(codes), np.nan)
     # Spellings that mean the same share one note.
     groups: dict[tuple[str, Conversion | None, str], list[int]] = {}
-    for code, (name, *texts) in enumerate(distinct):
+    for code, (name, limit_unit, *texts) in enumerate(distinct):
         # Oxygen often comes both ways, and the user's unit is not meant for the percentages.
         percent = any(lookup("units").get(measure(text), {}).get("unit") == "%" for text in texts[:3])
         units = ["" if percent else names.units.get(name, ""), *texts[:3]]
+        # The user's unit replaces the results', and not another that the file gives its limits.
+        if measure(limit_unit) != next(filter(None, map(measure, texts[:3])), ""):
+            units.insert(0, limit_unit)
         units.append("" if names.meaning(title_unit) else title_unit)
-        found = conversion(names.variables[name], units, " ".join(texts[3:]))
+        found = conversion(names.variables[name], units, " ".join([limit_unit, *texts[3:]]))
         groups.setdefault((name, found, "" if found else next(filter(measure, units))), []).append(code)
     for (name, found, unit), members in groups.items():
         here, variable = np.flatnonzero(np.isin(codes, members)), names.variables[name]
@@ -38,6 +41,7 @@ def converted(entries: Entries, block: Block) -> np.ndarray:
             block.log.on_rows("skipped", "wrong_unit", rows[here], given=unit, **about)
         elif _may_assume(found, variable, rows[here], block.log):
             value[here] = _convert(entries.value[here], found)
+            _zero_noise(value, here, variable, rows, block.log)
             impossible = here[_impossible(value[here], entries.value[here], variable, found)]
             _note_impossible(variable, entries.text[impossible], rows[impossible], block.log)
             value[impossible] = np.nan
@@ -69,6 +73,14 @@ def _convert(value: np.ndarray, found: Conversion) -> np.ndarray:
     value = (value + found.offset) * found.factor
     scale = 10.0 ** (11 - np.floor(np.log10(np.maximum(np.abs(value), 1e-10))))
     return np.round(value * scale) / scale
+
+
+def _zero_noise(value: np.ndarray, here: np.ndarray, variable: Variable, rows: np.ndarray, log: Log) -> None:
+    """To skip a sonde's -0.02 mg/L would drop the very readings that show water without oxygen."""
+    if variable.noise and (below := here[(value[here] < 0) & (value[here] >= -variable.noise)]).size:
+        lowest = float(value[below].min())
+        log.on_rows("assumed", "below_zero", rows[below], variable=variable.name, lowest=lowest)
+        value[below] = 0.0
 
 
 def _impossible(value: np.ndarray, written: np.ndarray, variable: Variable, found: Conversion) -> np.ndarray:

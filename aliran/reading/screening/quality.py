@@ -4,17 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from aliran.reading.cells.fractions import is_other_fraction, is_other_time_basis
 from aliran.reading.cells.numbers import Content
+from aliran.reading.cells.qualifiers import code_kind, code_list
 from aliran.reading.cells.stations import Stations
-from aliran.reading.cells.texts import Cells
+from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.layouts.block import Block
 from aliran.reading.layouts.entries import Entries
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import key, terms, words
+from aliran.reading.vocabulary import key, terms, without, words
 from aliran.reading.wording import say
 
 _NINES = [float("9" * digits + decimals) for digits in range(3, 10) for decimals in ("", ".9", ".99", ".999")]
-_SENTINELS = [-nines for nines in _NINES] + [nines for nines in _NINES if nines >= 9999]
+_SENTINELS = [-nines for nines in _NINES] + [nines for nines in _NINES if nines >= 9999] + [-888.88]
 
 
 def at_known_stations(entries: Entries, block: Block, of_rows: Cells, stations: Stations) -> Entries:
@@ -51,15 +53,28 @@ def usable(entries: Entries, block: Block) -> Entries:
     set_aside("missing_code", np.isin(entries.value, _SENTINELS) | (np.abs(entries.value) >= huge))
     set_aside("rejected", entries.quality.map("rejected".__eq__))
     set_aside("extremes", entries.quality.map("extreme".__eq__))
-    media = [column.cells[entries.block_row] for column in block.with_role("medium")]
-    for medium in media:
-        set_aside("not_water", _mentions(medium, "not_water"), medium)
-    for medium in media:
-        other = keep & _mentions(medium, "other_water")
+    set_aside(
+        "not_water", entries.station.map(lambda name: key(name) in terms("quality_control")), entries.station
+    )
+    media = [(one.cells[entries.block_row], code_list(one.heading)) for one in block.with_role("medium")]
+    for medium, codes in media:
+        set_aside("not_water", _mentions(medium, codes, "not_water"), medium)
+    for role, is_other in (("fraction", is_other_fraction), ("time_basis", is_other_time_basis)):
+        for column in block.with_role(role):
+            which, pairs = combinations(entries.variable, column.cells[entries.block_row])
+            others = Cells.of([", ".join(pair) if is_other(*pair) else "" for pair in pairs])[which]
+            set_aside("other_quantity", others.filled, others)
+    for medium, codes in media:
+        other = keep & _mentions(medium, codes, "other_water")
         block.log.on_rows("warning", "other_water", rows[other], names=quoted(medium[other].texts))
     block.log.on_rows("warning", "doubtful", rows[keep & entries.quality.map("doubtful".__eq__)])
+    if (unknown := keep & entries.unknown_codes.filled).any():
+        names = quoted(entries.unknown_codes[unknown].texts, 12)
+        block.log.on_rows("warning", "unknown_qualifiers", rows[unknown], names=names)
     return entries[keep]
 
 
-def _mentions(cells: Cells, kind: str) -> np.ndarray:
-    return cells.map(lambda text: not terms(kind).isdisjoint(words(text)))
+def _mentions(cells: Cells, codes: str, kind: str) -> np.ndarray:
+    return cells.map(
+        lambda text: code_kind(text, codes) == kind or without(words(text), terms(kind)) != words(text)
+    )

@@ -1,0 +1,78 @@
+"""A logger's channels: which of its columns are the river's variables, and in what units."""
+
+import re
+
+from aliran.reading.cells.names import Meaning, Role
+from aliran.reading.cells.units import is_unit, measure
+from aliran.reading.layouts.block import Block, Column
+from aliran.reading.vocabulary import key, split_brackets, terms, words
+
+_DEGREES = re.compile(r"(?:T[ _,]*[(\[]?(?:[°º]|deg\.?)?|[(\[]?(?:[°º]|deg\.?)) ?(?P<scale>[CF])[)\]]?")
+_UNIT_LINE = re.compile(r"units?\s*[:=\t][\s:=]*([^\t]+)", re.IGNORECASE)
+
+
+def identify_channels(block: Block) -> None:
+    """Settles the meanings that a heading alone does not."""
+    _bare_temperature(block)
+    _quality_is_no_discharge(block)
+    _units_from_preamble(block)
+    _prefer_adjusted(block)
+
+
+def _holding(block: Block, variable: str) -> list[Column]:
+    return [column for column in block.columns if column.meaning and column.meaning.variable == variable]
+
+
+def _bare_temperature(block: Block) -> None:
+    """`T (deg C)` or `°C`, where no column is called temperature. T alone may be a station."""
+    if _holding(block, "temperature") or not block.names.meaning("temperature"):
+        return
+    for column in block.unassigned:
+        if degrees := _DEGREES.fullmatch(f"{column.heading} {column.unit}".strip()):
+            column.meaning = Meaning("temperature", degrees["scale"])
+
+
+def _quality_is_no_discharge(block: Block) -> None:
+    """An optical oxygen logger reports the quality of its signal as Q, beside its battery's voltage."""
+    if "discharge" in block.names.units or not _holding(block, "dissolved_oxygen"):
+        return
+    housekeeping = any(block.names.is_channel(f"{one.heading} {one.unit}") for one in block.unassigned)
+    for column in _holding(block, "discharge"):
+        if housekeeping and key(column.heading) == "q" and not measure(column.unit):
+            column.meaning, column.role = None, Role("other")
+
+
+def _units_from_preamble(block: Block) -> None:
+    """A channel's name on one line, and `UNIT: m` on the next."""
+    units = {}
+    for name, line in zip(block.titles, block.titles[1:], strict=False):
+        if stated := _UNIT_LINE.fullmatch(line):
+            units[key(re.split(r"[:=]", name.rstrip(":"))[-1])] = stated[1]
+    described = [column for column in block.columns if key(column.heading) in units]
+    for column in described:
+        column.unit = column.unit or units[key(column.heading)]
+    if described:
+        block.metadata.pop("unit", None)
+
+
+def _prefer_adjusted(block: Block) -> None:
+    """Sondes give conductivity both raw and at 25 degC, and oxygen both raw and corrected for salt."""
+    for variable in ("conductivity", "dissolved_oxygen"):
+        columns = _holding(block, variable)
+        adjusted = [one for one in columns if _is_adjusted(one) and one.cells.filled.any()]
+        for column in columns if len(adjusted) == 1 else ():
+            if column not in adjusted:
+                column.meaning, column.role = None, Role("other")
+                block.log.on_file(
+                    "skipped",
+                    "raw_channel",
+                    column=column.heading,
+                    adjusted=adjusted[0].heading,
+                    setting=block.log.setting(f"columns.{variable}"),
+                )
+
+
+def _is_adjusted(column: Column) -> bool:
+    inside = split_brackets(column.heading)[1]
+    percent = "%" in column.heading + column.unit and is_unit(column.unit or inside or "%")
+    return not percent and not terms("adjusted").isdisjoint(words(column.heading))
