@@ -80,6 +80,16 @@ class Case:
         """The same task with other readings, taken at times that it was built with."""
         return replace(self, readings=readings)
 
+    def until(self, time_s: float) -> "Case":
+        """The task as it stood then: with no later reading, also of a tide gauge that drives the model."""
+        case, ends = self.given(self.readings[self.readings.time_s <= time_s]), self.model.tidal_ends
+        if not (ends and ends.records and self.process is self.model):
+            return case
+        ends = ends.until(time_s)
+        model = replace(self.model, forcing=ends.forcing, tidal_ends=ends)
+        run = self.run._replace(values=simulate_outputs(model, self.outputs, self.run.times_s))
+        return replace(case, process=model, model=model, run=run)
+
     def at(self, times_s: Array) -> "Case":
         """The same task for some of its times."""
         return replace(self, times_s=times_s)

@@ -11,6 +11,7 @@ from estimation.options import Errors, MeasurementError, Period, Resolution, Twi
 from estimation.outputs import Outputs
 from estimation.readings import Readings
 from estimation.result import Note
+from estimation.tides.checks import tide_warnings, without_faults
 from estimation.tidy import as_readings, checked_table, seconds_since, usable_rows
 from estimation.twin import Sampling, draw_twin
 from sim.arrays import Array
@@ -73,12 +74,15 @@ def set_up(
         reading_times_s = np.unique(seconds_since(start, table["time"]))
         _check_cover(reading_times_s, duration_s)
         table, notes = usable_rows(table, process.variables, stations)
+        table, faults = without_faults(process, table, replace(period, start=start))
+        notes += faults
         known = checked_errors(process, errors, table.loc[table["assimilated"], "variable"].unique())
         outputs, times_s = saved(len(reading_times_s))
         shown, truth = as_readings(table, outputs, known, start), None
         times_s, used = np.union1d(times_s, reading_times_s), shown[table["assimilated"].to_numpy(bool)]
     learns = truth is None if learn_usual_loads is None else learn_usual_loads
     case = Case.build(process, outputs, times_s, used, known, learns)
+    notes += tide_warnings(case, period.forecast_s) if truth is None else []
     return Experiment(case, replace(period, start=start, duration_s=duration_s), shown, truth, seed, notes)
 
 

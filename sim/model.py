@@ -15,6 +15,7 @@ from sim import matrices
 from sim.arrays import Array, Matrix
 from sim.statespace import StateSpace, checks
 from sim.steps import locate, locate_rising, steps_in
+from sim.tides.ends import TidalEnds
 from sim.topology import Topology, require_inside
 
 _ONE_CHANNEL = Topology.channel(0.0)
@@ -129,6 +130,7 @@ class Model:
     """
     lacks_dispersion: bool = False
     """Whether `disperse` makes a difference."""
+    tidal_ends: TidalEnds | None = None
 
     def __post_init__(self) -> None:
         if len(self.topology.nodes) == 1:

@@ -36,13 +36,16 @@ class PhysicalSettings(Derived):
 
     def build(self, context: Context, refinement: int = 1) -> Model:
         """The model for this run, with cells and step both `refinement` times finer."""
-        inputs = Inputs(context)
-        physics = self.physics(Frame(self, inputs.series, context.start_hour))
+        inputs = self.inputs(context)
+        physics = self.physics(Frame(self, inputs.series, context.start_hour, context))
         with blamed_on(MODEL):
             model = physics.discretize(context.duration_s, refinement)
         return replace(
             model, facts=(*model.facts, *inputs.facts), warnings=(*model.warnings, *inputs.warnings)
         )
+
+    def inputs(self, context: Context) -> Inputs:
+        return Inputs(context)
 
     @abstractmethod
     def physics(self, frame: Frame) -> Physics:
@@ -104,6 +107,7 @@ class Frame:
     settings: PhysicalSettings
     series: Callable[[TimeSeries, str, str | None], Forcing]
     start_hour: float = 0.0
+    context: Context | None = None
 
     def position_m(self, km: float, path: KeyPath) -> float:
         with blamed_on(path):

@@ -1,14 +1,16 @@
 """The keys of what is known at an estuary's two ends."""
 
-from math import radians, sqrt
+from datetime import datetime
+from math import radians, sqrt, tau
 from typing import Self
 
+import pandas as pd
 from pydantic import model_validator
 
 from aliran.errors import InputError
 from aliran.physics.base import Frame
 from aliran.physics.time_series import or_time_series
-from aliran.settings import LEFT_OUT, Derived, Key, KeyPath, keys_of
+from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, KeyPath, keys_of
 from sim.shallow_water import Boundary, Constituent
 from sim.units import HOUR_S
 
@@ -20,7 +22,9 @@ from sim.units import HOUR_S
         Key("amplitude_m3_per_s", "m3/s", default=None, meaning="The same, at a discharge."),
     ),
     period_s=Key("period_h", "h", HOUR_S),
-    phase_rad=Key("phase_deg", "deg", radians(1)),
+    phase_rad=Key(
+        "phase_deg", "deg", radians(1), meaning="How far its crest lags behind the end's `phase_from`."
+    ),
 )
 class TidalConstituent(Derived): ...
 
@@ -59,6 +63,9 @@ class TidalConstituent(Derived): ...
 class ChannelEnd(Derived):
     """A level or a discharge. With neither, the sea is at level 0 and the head is closed."""
 
+    phase_from: IsoTime | None = None
+    """The time that the phases of `tide` count from. By default the start of the run: the first reading."""
+
     @model_validator(mode="after")
     def _one_variable(self) -> Self:
         if self.water_level_m is not None and self.discharge_m3_per_s is not None:
@@ -80,12 +87,28 @@ class ChannelEnd(Derived):
                 + ("discharge_m3_per_s." if is_level else "water_level_m.")
             )
         key = f"{variable}_{unit}"
+        late_s = self._start_after_origin_s(path, frame)
+        phases = [radians(wave.phase_deg) - tau * (late_s / HOUR_S / wave.period_h % 1) for wave in self.tide]
         return self.describe(
             path,
             variable=variable,
             value=frame.forcing(getattr(self, key) or 0.0, (*path, key), variable),
             tide=tuple(
-                wave.describe(path, amplitude=a) for wave, a in zip(self.tide, amplitudes, strict=True)
+                wave.describe(path, amplitude=amplitude, phase_rad=phase)
+                for wave, amplitude, phase in zip(self.tide, amplitudes, phases, strict=True)
             ),
             drift_per_sqrt_s=(getattr(self, f"drift_{unit}_per_sqrt_h") or 0.0) / sqrt(HOUR_S),
         )
+
+    def _start_after_origin_s(self, path: KeyPath, frame: Frame) -> float:
+        if self.phase_from is None or frame.context is None:
+            return 0.0
+        origin, zone = pd.Timestamp(datetime.fromisoformat(self.phase_from)), frame.context.timezone
+        if origin.tzinfo is None:
+            origin = origin.tz_localize(zone, ambiguous="NaT", nonexistent="NaT")
+        if pd.isna(origin):
+            raise InputError(
+                f"{'.'.join(path)}.phase_from: the clocks change at {self.phase_from} in {zone}. "
+                "Add its offset, as in +01:00."
+            )
+        return frame.context.start.timestamp() - origin.timestamp()

@@ -10,7 +10,9 @@ from pydantic import Field, PositiveFloat, model_validator
 
 from aliran.physics.base import MODEL, Frame, PhysicalSettings
 from aliran.physics.estuary_ends import ChannelEnd
+from aliran.physics.estuary_records import GaugeInputs
 from aliran.physics.estuary_shape import Section, TidalReach, profiles
+from aliran.physics.inputs import Context
 from aliran.physics.time_series import TimeSeries
 from aliran.settings import Key, UserPath, keys_of
 from sim.shallow_water import Estuary
@@ -69,6 +71,9 @@ class ShallowWaterSettings(PhysicalSettings):
         if self.reaches and self.sections:
             raise ValueError("give the channel's shape by reaches or by sections, not both.")
         return self
+
+    def inputs(self, context: Context) -> GaugeInputs:
+        return GaugeInputs(context)
 
     def physics(self, frame: Frame) -> Estuary:
         depth, width = profiles(self)

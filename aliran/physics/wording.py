@@ -15,5 +15,10 @@ say = Wording(
         ),
         "periods": "{key} is known from {first} to {last}, but the run is from {start} to {end}.",
         "held": "{periods} Beyond its ends, the nearest value is held.",
+        # An estuary's ends.
+        "tide_of_record": "Beyond the ends of its record{gaps: and in its gaps|}, {key} follows the usual "
+        "level and the constituents found in it, and a surge fades.",
+        "tide_goes_on": "{periods} Beyond its ends, its tide is carried on.",
+        "tide_in_gap": "{key} has no value from {first} to {last}. Its tide is carried across the gap.",
     },
 )

@@ -13,6 +13,8 @@ from estimation.linear.reduced import ReducedModel
 from estimation.linear.residuals import residuals
 from estimation.linear.usual_loads import learn_usual_loads
 from estimation.result import Note
+from estimation.tides.forecast import with_tide
+from estimation.tides.sea import at_usual_level
 from sim.arrays import Array
 
 
@@ -42,6 +44,10 @@ class KalmanEstimator:
         """With `shocks`, directions of the state for each regime, the smoother also tests for jumps."""
         if not self.reads:
             case = case.given(case.readings[:0])
+        estimate = self._pass(at_usual_level(case), shocks)
+        return with_tide(case, estimate, replace(self, smooths=False)._pass, bridges_gaps=self.smooths)
+
+    def _pass(self, case: Case, shocks: Sequence[Array] | None = None) -> KalmanEstimate:
         usual, truncation = learn_usual_loads(case), self.departure.truncation
         residual = residuals(case, usual)
         # To a reduced filter, the part of the river that it lacks is one more error in each reading.

@@ -1,6 +1,7 @@
 """What is prescribed at an end of the channel, and how well it is known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Annotated, Literal
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from sim.arrays import Array
 from sim.parameters import FINITE, NOT_NEGATIVE, POSITIVE, Parameter, check
 from sim.series import Forcing, Series
+from sim.tides.record import GaugeRecord
 
 
 @dataclass(frozen=True)
@@ -67,10 +69,27 @@ class Boundary:
     def is_level(self) -> bool:
         return self.variable == "water_level"
 
+    @cached_property
+    def record(self) -> GaugeRecord | None:
+        """`value`, if it could hold a tide: a level, or a flow that turns, read often enough."""
+        series = Series.of(self.value)
+        turns = series.values.min() < 0 < series.values.max()
+        return GaugeRecord.of(series) if self.is_level or turns else None
+
+    def until(self, time_s: float) -> "Boundary":
+        """As it was known at that time."""
+        return replace(self, value=self.record.until(time_s)) if self.record else self
+
     def without_tide(self, times_s: Array, dt: float) -> Array:
         """A discharge is averaged over the step around each time, so that no water is stepped over."""
         series = Series.of(self.value)
-        return series.at(times_s) if self.is_level else series.average(times_s - dt / 2, times_s + dt / 2)
+        given = series.at(times_s) if self.is_level else series.average(times_s - dt / 2, times_s + dt / 2)
+        return self.record.completed(times_s, given) if self.record else given
+
+    def waves_at_start(self) -> tuple[Constituent, ...]:
+        """The tide that is hidden in `value`."""
+        waves = self.record.waves_at_start() if self.record else ()
+        return tuple(Constituent(abs(size), 2 * np.pi / rate, -np.angle(size)) for rate, size in waves)
 
     def known(self, times_s: Array, dt: float) -> Array:
         return self.without_tide(times_s, dt) + sum(wave.phasor(times_s).real for wave in self.tide)

@@ -1,17 +1,23 @@
 """From an estuary's description to its model."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from sim.arrays import Array
 from sim.messages import Message
 from sim.model import Input, Model
+from sim.series import Series
+from sim.shallow_water.boundary import Boundary
 from sim.shallow_water.description import VARIABLES, EstuaryDescription
 from sim.shallow_water.scheme import ThetaScheme, smooth_patterns, start, theta_scheme, with_noise
 from sim.shallow_water.staggered_grid import StaggeredGrid
 from sim.shallow_water.wording import say
 from sim.statespace import StateSpace
+from sim.tides.ends import TidalEnds
+from sim.tides.record import too_coarse
 from sim.units import DAY_S, HOUR_S
 
 _SEMIDIURNAL_S = 44_714.0
@@ -36,11 +42,12 @@ def discretize(estuary: EstuaryDescription, duration_s: float, refinement: int) 
         variables=dict(VARIABLES),
         regimes=(regime,),
         inputs=(Input("sea", estuary.sea.variable), Input("head", estuary.head.variable)),
-        forcing=lambda steps: np.column_stack([end.known((steps + 1) * dt, dt) for end in ends]),
+        forcing=partial(_forcing, ends, dt),
         x0=np.pad(x0, (0, regime.G.shape[1])),
         spin_up_steps=int(np.ceil(_spin_up_s(estuary) / dt)),
         facts=tuple(_facts(estuary, grid, dt)),
         warnings=tuple(_warnings(estuary, grid, dt)),
+        tidal_ends=_tidal_ends(estuary, grid, dt),
     )
 
 
@@ -66,6 +73,23 @@ def _kicks(estuary: EstuaryDescription, grid: StaggeredGrid, dt: float) -> Array
     return drift * np.sqrt(dt) * smooth_patterns(grid, estuary.correlation_m)
 
 
+def _forcing(ends: Sequence[Boundary], dt: float, steps: Array) -> Array:
+    return np.column_stack([end.known((steps + 1) * dt, dt) for end in ends])
+
+
+def _tidal_ends(estuary: EstuaryDescription, grid: StaggeredGrid, dt: float) -> TidalEnds:
+    sea, head = ends = estuary.sea, estuary.head
+    return TidalEnds(
+        forcing=partial(_forcing, ends, dt),
+        records={column: end.record for column, end in enumerate(ends) if end.record},
+        sea_drifts=sea.is_level and sea.drift_per_sqrt_s > 0,
+        sea_fades=sea.memory_s is not None,
+        sea_is_steady=not sea.tide and Series.of(sea.value).is_constant,
+        check_amplitude=partial(_large_tide, grid),
+        until=lambda t: _tidal_ends(replace(estuary, sea=sea.until(t), head=head.until(t)), grid, dt),
+    )
+
+
 def _spin_up_s(estuary: EstuaryDescription) -> float:
     """In two days a random walk that keeps up with the tide has spread as wide as the tide."""
     memory = max(estuary.sea.memory_s or 0, estuary.head.memory_s or 0)
@@ -89,8 +113,17 @@ def _warnings(estuary: EstuaryDescription, grid: StaggeredGrid, dt: float) -> It
         yield say("long_steps", step_s=dt, period_h=period / HOUR_S, most_s=int(longest_step))
     if grid.cell_m > (longest_cell := _wave_speeds(estuary, grid).min() * longest_step):
         yield say("long_cells", cell_m=grid.cell_m, period_h=period / HOUR_S, most_m=int(longest_cell))
-    amplitude = sum(abs(wave.amplitude) for end in ends if end.is_level for wave in end.tide)
-    if amplitude > _LARGEST_TIDE_SHARE * (shallowest := grid.depth.at(grid.x_m).min()):
-        yield say("large_tide", amplitude_m=amplitude, depth_m=shallowest)
+    levels = [end for end in ends if end.is_level]
+    gauged = max((np.ptp(Series.of(end.value).values) / 2 for end in levels), default=0.0)
+    yield from _large_tide(grid, round(gauged, 2) + sum(abs(w.amplitude) for end in levels for w in end.tide))
+    sea = Series.of(estuary.sea.value)
+    shows_tide = estuary.sea.is_level and not (estuary.sea.tide or sea.is_constant)
+    if shows_tide and (interval_s := too_coarse(sea.times_s)):
+        yield say("coarse_sea", interval_h=interval_s / HOUR_S)
     if not estuary.is_anchored:
         yield say("no_steady_state")
+
+
+def _large_tide(grid: StaggeredGrid, amplitude_m: float) -> Iterator[Message]:
+    if amplitude_m > _LARGEST_TIDE_SHARE * (shallowest := grid.depth.at(grid.x_m).min()):
+        yield say("large_tide", amplitude_m=amplitude_m, depth_m=shallowest)

@@ -45,16 +45,19 @@ def theta_scheme(
 def start(water: ThetaScheme, ends: Sequence[Boundary], dt: float, is_anchored: bool) -> Array:
     """The state that the boundaries would have led to, had they always been as they are at time 0.
 
+    An end that follows a gauge is taken to have had the tide of its record.
     Without `is_anchored` a steady flow does not settle the state, and the water starts at rest.
     """
 
     def periodic(z: complex, drive: Array) -> Array:
         return spsolve(sparse.csc_array(z * water.E - water.A), drive).real
 
-    x = water.B @ np.concatenate([end.without_tide(np.zeros(1), dt) for end in ends])
+    recorded = [end.waves_at_start() for end in ends]
+    tides = np.array([sum(wave.phasor(0.0).real for wave in waves) for waves in recorded])
+    x = water.B @ (np.concatenate([end.without_tide(np.zeros(1), dt) for end in ends]) - tides)
     x = periodic(1.0, x) if is_anchored else x
-    for column, end in zip(water.B.toarray().T, ends, strict=True):
-        for wave in end.tide:
+    for column, end, waves in zip(water.B.toarray().T, ends, recorded, strict=True):
+        for wave in (*end.tide, *waves):
             x += periodic(np.exp(2j * np.pi * dt / wave.period_s), column * wave.phasor(dt))
     return x
 

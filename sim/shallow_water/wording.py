@@ -22,6 +22,11 @@ say = Wording(
             "The tide reaches {amplitude_m:g} m, and the channel is only {depth_m:.3g} m deep where it is "
             "shallowest. The linear model does not hold there: check the depths."
         ),
+        "coarse_sea": (
+            "The sea is given every {interval_h:.3g} h, which is too coarse for a tide: straight lines "
+            "between the values miss it. Give a value at least every 2 h, or the constituents as "
+            "model.sea.tide."
+        ),
         "no_steady_state": (
             "These boundaries settle no steady state, so the water starts at rest at level 0. "
             "Give a level at one end and a discharge at the other, or two levels and some friction."

@@ -1,0 +1,46 @@
+"""The records that an estuary's ends follow: a gauge's faults are left out, and its tide goes on."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from aliran.physics.inputs import Inputs
+from aliran.physics.time_series import TimeSeries
+from aliran.physics.wording import say
+from sim.messages import Message
+from sim.series import Series
+from sim.shallow_water import Boundary
+from sim.tides.faults import find_faults
+from sim.tides.record import GaugeRecord, readings_of
+
+
+class GaugeInputs(Inputs):
+    def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
+        earlier = len(self.warnings)
+        series = super().series(record, key, variable)
+        if variable == "water_level" and (gauge := record.station or (record.file and record.file.name)):
+            series = self._without_faults(series, gauge, record.interpolation == "step")
+        if tidal := Boundary("water_level" if variable == "water_level" else "discharge", series).record:
+            self.warnings[earlier:] = _reworded(self.warnings[earlier:], tidal)
+            if tidal.goes_on:
+                self.facts.append(say("tide_of_record", key=key, gaps=tidal.bridges_gaps))
+        return series
+
+    def _without_faults(self, series: Series, gauge: str, held: bool) -> Series:
+        def clock(seconds: float) -> str:
+            return self.context.local((self.context.start + pd.Timedelta(seconds=seconds)).round("s"))
+
+        faults = find_faults(*readings_of(series))
+        self.warnings += faults.messages(gauge, clock)
+        return (Series.held if held else Series)(faults.times_s[faults.sound], faults.levels_m[faults.sound])
+
+
+def _reworded(warnings: list[str], record: GaugeRecord) -> Iterator[str]:
+    """Where other inputs are held or drawn straight, this one follows its tide."""
+    for warning in map(Message.of, warnings):
+        if warning.code == "physics.held" and record.goes_on:
+            yield say("tide_goes_on", **warning.arguments)
+        elif warning.code == "physics.gap" and record.bridges_gaps:
+            yield say("tide_in_gap", **warning.arguments)
+        else:
+            yield warning
