@@ -1,16 +1,17 @@
 """The values of an override, read by Hydra's grammar but with each scalar kept as it was spelled."""
 
+import math
 import os
 import re
 from collections.abc import Sequence
-from itertools import islice
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from antlr4 import CommonTokenStream, InputStream
 from hydra.core.override_parser.overrides_parser import create_functions
 from hydra.core.override_parser.overrides_visitor import HydraErrorListener, HydraOverrideVisitor
-from hydra.core.override_parser.types import ChoiceSweep, Glob, QuotedString, RangeSweep
+from hydra.core.override_parser.types import ChoiceSweep, Glob, QuotedString, RangeSweep, Sweep
 from hydra.errors import HydraException
 from hydra.grammar.gen.OverrideLexer import OverrideLexer
 from hydra.grammar.gen.OverrideParser import OverrideParser
@@ -34,22 +35,33 @@ class _Verbatim(HydraOverrideVisitor):
         self.calls.append(ctx.ID().getText())
         value = super().visitFunction(ctx)
         self.calls.pop()
-        if isinstance(value, RangeSweep) and value.step == 0:
-            raise InputError("a range needs a step other than 0. Write range(start,stop,step).")
-        if isinstance(value, RangeSweep) and "sort" in self.calls:
-            # Hydra sorts a range by swapping its ends, which gives other numbers.
-            return ChoiceSweep(list=list(islice(value.range(), MAX_CHOICES + 1)))
+        if isinstance(value, RangeSweep) and self.calls[-1] not in ("int", "float"):
+            return ChoiceSweep(list=_numbers(value))
         return value
 
     def visitPrimitive(self, ctx: Any) -> Any:
         value = super().visitPrimitive(ctx)
-        if isinstance(value, QuotedString) or set(self.calls) != {"choice"}:
+        if isinstance(value, QuotedString) or not set(self.calls) <= {"choice", "shuffle"}:
             return value
         return Bare(value if isinstance(value, str) else ctx.getText().strip())
 
     def visitDictKey(self, ctx: Any) -> Any:
         value = super().visitDictKey(ctx)
         return value if isinstance(value, str) else ctx.getText().strip()
+
+
+def _numbers(sweep: RangeSweep) -> list[Any]:
+    """A range's values, counted in exact decimals.
+
+    Hydra's own sorts by swapping its ends, which gives other numbers, and `range(0,0.9,0.3)` ends on 0.8999.
+    """
+    given: list[Any] = [sweep.start, sweep.stop, sweep.step]
+    if sweep.step == 0 or any(isinstance(part, float) and not math.isfinite(part) for part in given):
+        raise InputError("a range needs finite ends and a step other than 0. Write range(start,stop,step).")
+    start, stop, step = (Fraction(str(part)) for part in given)
+    kind = int if all(isinstance(part, int) for part in given) else float
+    count = min(math.ceil((stop - start) / step), MAX_CHOICES + 1)
+    return [kind(start + index * step) for index in range(count)]
 
 
 def parse_values(text: str, slot: Slot, options: Sequence[str], *, sweep: bool) -> list[Any]:
@@ -87,8 +99,8 @@ def _parse(text: str, options: Sequence[str]) -> list[Any]:
         return [_plain(override.value())]
     if isinstance(glob := override.value(), Glob) and options:
         values = list(glob.filter(list(options)))
-    elif override.is_choice_sweep() or override.is_range_sweep():
-        values = [_plain(value) for value in islice(override.sweep_iterator(), MAX_CHOICES + 1)]
+    elif override.is_choice_sweep():
+        values = [_plain(value) for value in override.sweep_iterator()]
     else:
         raise InputError("a sweep needs a list of values. Write a,b,c or range(start,stop,step).")
     if not 0 < len(values) <= MAX_CHOICES:
@@ -97,6 +109,10 @@ def _parse(text: str, options: Sequence[str]) -> list[Any]:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, Sweep | Glob):
+        raise InputError(
+            "a sweep cannot stand inside a list, a group or another sweep. Write its values out."
+        )
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list):

@@ -28,6 +28,12 @@ class Override:
     value: Any = None
     removes: bool = False
 
+    @property
+    def chooses(self) -> bool:
+        """Whether it names an option of a config group."""
+        is_name = isinstance(self.value, str) and self.value != "" and not is_null(self.value)
+        return is_name and self.key in GROUPS
+
     def apply(self, draft: Draft) -> None:
         try:
             self._apply(draft)
@@ -35,7 +41,7 @@ class Override:
             raise InputError(f"{self.argument}: {error}") from None
 
     def _apply(self, draft: Draft) -> None:
-        if self.key in GROUPS and self.value and isinstance(self.value, str) and not is_null(self.value):
+        if self.chooses:
             choose(draft, self.key, self.value)
             return
         holder, key, slot = draft.reach(split_key(self.key))

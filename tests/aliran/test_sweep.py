@@ -12,6 +12,8 @@ from aliran.sweep.jobs import expand
 from aliran.sweep.run import run_sweep
 from tests.aliran import stand_ins
 
+ESTUARY, HEAD, FLOW = "western_scheldt", "model.head", "discharge_m3_per_s"
+
 
 @pytest.fixture
 def pretend(monkeypatch, tmp_path):
@@ -25,6 +27,11 @@ def pretend(monkeypatch, tmp_path):
         ("seed=range(1,6,2)", "seed", [1, 3, 5]),
         ("output.step_s=range(0.5,1.5,0.5)", "output.step_s", [0.5, 1]),
         ("seed=sort(range(5,0,-3))", "seed", [2, 5]),
+        ("seed=sort(range(1,9,3),reverse=true)", "seed", [7, 4, 1]),
+        ("seed=sort(int(range(10.5,0.5,-4)))", "seed", [2, 6, 10]),
+        ("output.step_s=range(0.3,1.2,0.3)", "output.step_s", [0.3, 0.6, 0.9]),
+        ("output.step_s=sort(range(0.4,0.1,-0.1))", "output.step_s", [0.2, 0.3, 0.4]),
+        ("title=shuffle(010,010)", "title", ["010", "010"]),
         ("output.step_s=1e3,null", "output.step_s", [1000, None]),
         ("reduction.orders=[3,5],[7]", "reduction.orders", [[3, 5], [7]]),
         ("reduction.methods=bt,spa", "reduction.methods", [["bt"], ["spa"]]),
@@ -39,6 +46,23 @@ def pretend(monkeypatch, tmp_path):
 )
 def test_the_sweep_grammar(argument, key, values):
     assert [job.scenario.value(key) for job in expand("kali_surabaya", [argument])] == values
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["model.cell_length_m=100", "model.cell_length_m=500,250"],
+        ["model.cell_length_m=500,250", "model={kind:river}", "seed=3"],
+        ["model.cell_length_m=500,250", "model=kali_surabaya"],
+    ],
+)
+def test_a_swept_key_may_stand_among_arguments_that_leave_it_alone(arguments):
+    assert [job.scenario.model.cell_length_m for job in expand("kali_surabaya", arguments)] == [500, 250]
+
+
+def test_a_key_of_a_swept_group_can_be_set():
+    jobs = expand("kali_surabaya", ["model=kali_surabaya,kali_surabaya_monthly", "model.cell_length_m=700"])
+    assert [job.scenario.model.cell_length_m for job in jobs] == [700, 700]
 
 
 def test_each_job_gets_a_folder_and_rows_in_the_summary(pretend, capsys):
@@ -90,6 +114,17 @@ def test_an_earlier_sweep_is_replaced_only_on_request(pretend):
         (["twin.duration_days=1,2", "twin={duration_days:3}"], "already swept"),
         (["reduction=bt,spa", "reduction.methods=lmi"], "already swept"),
         (["seed=range(0,1,0)"], "a step other than 0"),
+        (["seed=int(range(0,3,0.5))"], "a step other than 0"),
+        (["seed=sort(range(2.5,1,0.0))"], "a step other than 0"),
+        (["seed=range(0,inf)"], "finite ends"),
+        (["seed=shuffle(range(1000000000000))"], "1 to 10000 values"),
+        (["seed=choice(range(3),7)"], "inside a list, a group or another sweep"),
+        ([ESTUARY, f"{HEAD}.{FLOW}=10,50", f"{HEAD}={{{FLOW}:20}}"], "already swept"),
+        (["twin.duration_days=1,2", "twin={},{duration_days:3}"], "already swept"),
+        (["reduction={orders:[3],methods:[bt]},{orders:[4],methods:[spa]}", "reduction.orders=5"], "swept"),
+        (["reduction.orders=[3,5],[7,9]", "reduction.orders.0=4"], "already swept"),
+        (["stations.0.position_km=1,2", "~stations.0"], "already swept"),
+        (["seed=1,2", "~seed"], "already swept"),
         (["reduction=bal,lni"], "there is no reduction bal"),
         (["seed=1,2", "--cfg", "job"], "Leave out -m"),
         (["hydra/launcher=joblob"], "Did you mean joblib?"),
