@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 
@@ -13,9 +13,26 @@ def cached_njit(function: Callable[..., Any], **options: Any) -> Callable[..., A
     if config.DISABLE_JIT:  # type: ignore[attr-defined]
         raise RuntimeError("NUMBA_DISABLE_JIT is set")
     try:
-        return njit(cache=True, **options)(function)
+        compiled = njit(cache=True, **options)(function)
     except RuntimeError:
         return njit(**options)(function)
+    _save_if_there_is_room(compiled._cache)
+    return compiled
+
+
+def _save_if_there_is_room(cache: Any) -> None:
+    """Numba fails the call whose code it cannot save, as on a full disk, though that code is ready to run."""
+    save = cache.save_overload
+
+    def try_to_save(*arguments: Any) -> None:
+        try:
+            save(*arguments)
+        except OSError:
+            # The index is written first, and may now name the file of an older version's code.
+            with suppress(OSError):
+                cache.flush()
+
+    cache.save_overload = try_to_save
 
 
 @contextmanager

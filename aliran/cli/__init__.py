@@ -16,6 +16,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Exit status 0 is success, 2 is bad input, and 1 is any other failure."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if _limits_file_size():
+        # Python would cut a module's bytecode short at the limit, and fail on it in every later run.
+        sys.dont_write_bytecode = True
     try:
         arguments = parse(sys.argv[1:] if argv is None else argv)
         return arguments.command(arguments) or 0
@@ -31,3 +34,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("aliran: interrupted. Earlier results are as they were.")
         return 128 + signal.SIGINT
+
+
+def _limits_file_size() -> bool:
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_FSIZE)[0] != resource.RLIM_INFINITY

@@ -27,9 +27,11 @@ def until_pipe_closes() -> Iterator[None]:
     try:
         yield
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
         # Python flushes once more at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise OSError(f"Cannot write to standard output: {error.strerror}. Send it elsewhere.") from error
 
 
 @contextmanager

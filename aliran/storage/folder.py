@@ -4,6 +4,7 @@ Files are written to a staging folder and then swapped in. The files that they r
 folder until the swap is whole, so that the next user of the folder can take back one that was cut short.
 """
 
+import errno
 import json
 import os
 import re
@@ -20,6 +21,7 @@ from aliran.errors import InputError
 
 PRIVATE = ".aliran"
 _MANIFEST = f"{PRIVATE}/written.json"
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class Folder:
@@ -93,6 +95,10 @@ def hold(path: Path, *, is_new: bool = False) -> Iterator[Folder]:
     try:
         folder.tidy()
         yield folder
+    except OSError as error:
+        if error.errno in _NO_ROOM:
+            raise _no_room(path, error.errno) from error
+        raise
     finally:
         try:
             folder.tidy()
@@ -140,12 +146,24 @@ def _explaining(path: Path) -> Iterator[None]:
             f"Another run is writing to {path}. Wait for it, or set another output_dir."
         ) from None
     except OSError as error:
+        if error.errno in _NO_ROOM:
+            raise _no_room(path, error.errno) from error
         cause = (
             "a file is in the way"
             if isinstance(error, FileExistsError | NotADirectoryError)
             else error.strerror
         )
         raise InputError(f"Cannot write to {path}: {cause}. Set output_dir to a folder of yours.") from None
+
+
+def _no_room(path: Path, code: int) -> OSError:
+    remedy = "Raise the limit on a file's size (ulimit -f)" if code == errno.EFBIG else "Make room"
+    error = OSError(
+        f"Cannot write to {path}: {os.strerror(code)}. No earlier result was damaged. {remedy}, or set"
+        " another output_dir."
+    )
+    error.errno = code
+    return error
 
 
 def _move(source: Path, target: Path) -> None:

@@ -1,5 +1,7 @@
 """The result as netCDF, and its tables as CSV."""
 
+import io
+import math
 import os
 from pathlib import Path
 
@@ -8,19 +10,35 @@ import xarray as xr
 
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
+from aliran.storage.conventions import from_cf, to_cf
 from aliran.storage.folder import recover
 from estimation.result import RESULT_FORMAT_VERSION
 
 RESULT = "result.nc"
 # Below this size the chunk index costs more than compression saves.
 _COMPRESS_FROM = 1000
+_CHUNK_VALUES = 100_000
 
 
 def write_netcdf(result: xr.Dataset, path: Path) -> None:
-    numeric = [name for name, array in result.data_vars.items() if array.dtype.kind in "fiub"]
-    packing = {"zlib": True, "complevel": 1, "shuffle": True}
-    encoding = {name: packing for name in numeric if result[name].size >= _COMPRESS_FROM}
-    result.to_netcdf(path, engine="h5netcdf", encoding=encoding)
+    file = to_cf(result)
+    for array in file.data_vars.values():
+        if array.dtype.kind in "fiub" and array.size >= _COMPRESS_FROM:
+            array.encoding |= {"zlib": True, "complevel": 1, "shuffle": True}
+    for array in file.variables.values():
+        if "time" in array.dims and array.size:
+            array.encoding["chunksizes"] = _chunk(array)
+    # HDF5 does not survive a write that fails, as on a full disk. So it writes to memory.
+    image = io.BytesIO()
+    file.to_netcdf(image, engine="h5netcdf")
+    path.write_bytes(image.getbuffer())
+
+
+def _chunk(array: xr.Variable) -> tuple[int, ...]:
+    """An equal stretch of time of one estimator. HDF5's own guess takes no account of a record's length."""
+    sizes = {dim: 1 if dim == "estimator" else size for dim, size in array.sizes.items()}
+    pieces = math.ceil(math.prod(sizes.values()) / _CHUNK_VALUES)
+    return tuple((sizes | {"time": math.ceil(sizes["time"] / pieces)}).values())
 
 
 def open_result(path: str | Path) -> xr.Dataset:
@@ -45,7 +63,7 @@ def open_result(path: str | Path) -> xr.Dataset:
             f"{path} has format version {version}, but this aliran reads version {RESULT_FORMAT_VERSION}."
             " Upgrade aliran, or run the scenario.yaml beside it again."
         )
-    return result.drop_encoding()
+    return from_cf(result)
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:

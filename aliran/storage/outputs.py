@@ -1,6 +1,7 @@
 """The files of a run: which folder may take them, and putting them there."""
 
 import os
+import shutil
 from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any
@@ -118,7 +119,12 @@ def _draw(result: xr.Dataset, folder: Folder) -> Path:
     from aliran.report import write_report
 
     staging = folder.stage("report")
-    write_report(result, staging)
+    try:
+        write_report(result, staging)
+    except OSError:
+        # On a full disk, half a report would take the room that saving the result needs.
+        shutil.rmtree(staging)
+        raise
     return staging
 
 

@@ -1,8 +1,12 @@
+import errno
 import itertools
 import json
 import os
+import resource
 import shutil
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import netCDF4
 import pandas as pd
@@ -211,6 +215,42 @@ def test_a_failed_report_loses_neither_this_result_nor_the_earlier_one(out, repo
     report.write_report = stand_ins.write_report
     assert main(["report", str(out)]) == main(["report", str(aside)]) == 0
     assert [(folder / "report.html").read_text() for folder in (out, aside)] == ["report 1", "report 2"]
+
+
+@contextmanager
+def files_limited_to(size):
+    """As under `ulimit -f`. To the program it is the same as a full disk, and it needs no file system."""
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+@pytest.mark.parametrize("size", [0, 3000, 12_000])
+@pytest.mark.parametrize("sweep", [[], ["-m"]])
+def test_a_full_disk_gets_one_message_and_leaves_the_earlier_result(out, capsys, monkeypatch, size, sweep):
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    command = ["run", *sweep, f"output_dir={out}", "overwrite=true"]
+    assert main([*command, "seed=1"]) == 0
+    saved = out / "0" if sweep else out
+    before = contents(saved)
+    with files_limited_to(size):
+        assert main([*command, "seed=2"]) == 1
+    (message,) = [line for line in capsys.readouterr().err.splitlines() if line.startswith("aliran:")]
+    assert f"Cannot write to {out}" in message
+    assert "ulimit -f" in message
+    assert contents(saved) == before
+
+
+def test_a_disk_with_no_room_for_a_folder_is_not_bad_input(out, monkeypatch, capsys):
+    def refuse(*arguments, **options):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "mkdir", refuse)
+    assert main(["run", f"output_dir={out}"]) == main(["run"]) == 1
+    assert capsys.readouterr().err.count("Make room") == 2
 
 
 def test_what_is_not_a_result_is_refused(out):
