@@ -209,6 +209,10 @@ def _find_order(
         return stamps.cells.at(at), rows[at]
 
     dmy, mdy, ymd = (~np.isnat(readings[order]) for order in _PLACES)
+    if usual == "ymd":
+        if ymd.any():
+            return usual
+        usual = ""
     only_dmy, only_mdy = dmy & ~mdy, mdy & ~dmy
     setting = log.setting("date_order")
     if only_dmy.any() and only_mdy.any():

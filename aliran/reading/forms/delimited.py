@@ -1,16 +1,14 @@
 """Splitting text into cells, by a separator that the text itself shows."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, tee
 
 import numpy as np
 
-from aliran.reading.forms import limits
-from aliran.reading.forms.encodings import to_utf8
+from aliran.reading.forms.encodings import text_lines
 from aliran.reading.forms.sheet import COMMENT, Sheet, sheet_of
 from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
@@ -19,19 +17,19 @@ _SEPARATORS = "\t;|,"
 _FIGURE = re.compile(r"[<>]?[+-]?(?:\d+,\d+|\d[\d.:/TZ+-]*)")
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]{0,40}[)\]])?)')
 _STAMP = re.compile(r"(?<!\S)\d[\d/.-]{5,9} +\d\d?:\d\S*")
+_DATE_PARTS = re.compile(r" *(\d{4}) +(\d\d?) +(\d\d?)\b")
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _QUOTE_REMEDY = "a quotation mark opens a cell and is not closed. Close it or remove it."
 
 
 def read_text(data: bytes, options: ReadOptions, log: Log) -> list[Sheet]:
-    data = to_utf8(data, options.encoding, log)
-    limits.refuse_above(limits.ROWS, max(data.count(b"\n"), data.count(b"\r")), "rows", log)
-    lines = _lines(data[:1_000_000])
-    sample = list(islice((line for line in lines if line.strip() and not COMMENT.match(line)), 200))
+    lines, ahead = tee(text_lines(data, options.encoding, log))
+    sample = list(islice((line for line in ahead if line.strip() and not COMMENT.match(line)), 200))
+    del ahead
     separator = _find_separator(sample)
     if separator == " ":
-        return [sheet_of(_split_at_blanks(_lines(data), sample), log, separator=separator)]
-    reader = csv.reader(_lines(data), delimiter=separator, skipinitialspace=True)
+        return [sheet_of(_split_at_blanks(lines, sample), log, separator=separator)]
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         sheet = sheet_of(reader, log, separator=separator)
     except csv.Error:
@@ -39,10 +37,6 @@ def read_text(data: bytes, options: ReadOptions, log: Log) -> list[Sheet]:
     if reader.line_num > len(sheet):
         _refuse_swallowed_rows(sheet)
     return [sheet]
-
-
-def _lines(data: bytes) -> Iterator[str]:
-    return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", errors="replace")
 
 
 def _find_separator(sample: list[str]) -> str:
@@ -66,10 +60,17 @@ def _split_at_blanks(lines: Iterable[str], sample: list[str]) -> Iterator[list[s
     """In aligned columns a single blank may be part of a cell, as in a station's name."""
     widths = Counter(len(_WIDE_GAP.split(line.strip())) for line in sample)
     aligned = len(sample) - widths[1] == max(widths.values(), default=0) > len(sample) / 2
-    stamped = _stamps_are_one_column(sample)
+    stamped, parted = _stamps_are_one_column(sample), _parts_are_one_column(sample)
+    header = next((line for line in reversed(sample) if line.startswith("% ")), "")
     for line in lines:
         if line.startswith("#"):
             yield [line]
+        elif line.startswith("% "):
+            # MATLAB's comments: each states one fact, and the last is the header.
+            yield _words(line[2:]) if line == header else line[2:].split(maxsplit=1)
+        elif parted and (parts := parted.match(line)):
+            stamp = "{}-{}-{} ".format(*parts.groups()) + ":".join(part.zfill(2) for part in parts.groups()[3:])
+            yield [stamp, *_words(line[parts.end() :])]
         elif aligned:
             yield _WIDE_GAP.split(line.strip())
         else:
@@ -87,6 +88,13 @@ def _stamps_are_one_column(sample: list[str]) -> bool:
     """Whether the header has one name for a date and the time after it."""
     first = next((at for at, line in enumerate(sample) if _STAMP.search(line)), 0)
     return first > 0 and len(_words(sample[first - 1])) == len(_words(sample[first])) - 1
+
+
+def _parts_are_one_column(sample: list[str]) -> re.Pattern[str] | None:
+    """The pattern of `2021 03 15 00 00`, if the header has one name for those numbers."""
+    first = next((at for at, line in enumerate(sample) if _DATE_PARTS.match(line)), 0)
+    extra = len(_words(sample[first])) - len(_words(sample[first - 1].removeprefix("% "))) if first else 0
+    return re.compile(_DATE_PARTS.pattern + r" +(\d\d?)\b" * (extra - 2)) if 2 <= extra <= 5 else None
 
 
 def _refuse_swallowed_rows(sheet: Sheet) -> None:

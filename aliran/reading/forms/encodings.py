@@ -1,8 +1,11 @@
 """A text file's bytes, in whatever encoding, to UTF-8."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
 
+from aliran.reading.forms import limits
 from aliran.reading.notes import Log
 
 # The UTF-32 marks come first, since one of them begins with a UTF-16 mark.
@@ -31,6 +34,12 @@ def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
     if b"\x00" in data:
         data = re.sub(rb"\x00+", b" ", data)
     return data if data.isascii() else _mend(data, log).replace(codecs.BOM_UTF8, b"")
+
+
+def text_lines(data: bytes, encoding: str | None, log: Log) -> Iterator[str]:
+    data = to_utf8(data, encoding, log)
+    limits.refuse_above(limits.ROWS, max(data.count(b"\n"), data.count(b"\r")), "rows", log)
+    return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", errors="replace")
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from aliran.reading.forms import delimited, excel, limits
+from aliran.reading.forms import delimited, excel, hydrolab, levelogger, limits, markup, zrxp
 from aliran.reading.forms.sheet import Sheet
 from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
@@ -21,6 +21,11 @@ class Form(NamedTuple):
 # The last that fits a file's content reads it, whatever the file's name.
 FORMS = (
     Form(".csv .tsv .tab .txt .dat .rdb .noos", lambda data: True, delimited.read_text),
+    Form("", hydrolab.is_hydrolab, hydrolab.read_hydrolab),
+    Form(".lev .mon", levelogger.is_lev, levelogger.read_lev),
+    Form(".xle", levelogger.is_xle, levelogger.read_xle),
+    Form(".zrx .zrxp", zrxp.is_zrxp, zrxp.read_zrxp),
+    Form("", markup.is_markup, markup.read_markup),
     Form(".xlsx .xlsm .xls", excel.is_workbook, excel.read_workbook),
 )
 SUFFIXES = [suffix for form in FORMS for suffix in form.suffixes.split()]
