@@ -82,10 +82,15 @@ say = Wording(
         "{zone} showed twice: a series' first such reading was taken as summer time and its second as "
         "standard time; an offset in the file or in {setting} settles it",
         # Loggers and laboratories
+        "idle_channel": "skipped column {column!r}, which is always 0, as from an uncalibrated sonde",
         "no_table": "it is a web page without a table, as a portal sends when a download fails. "
         "Download it again.",
-        "other_unit": "skipped " + _VALUES + " of {variable} in {given!r}, which cannot be converted to {unit}",
-        "units_replaced": "took " + _VALUES + " of {variable} to be in {unit!r}, as {setting} says, though the "
+        "other_unit": "skipped "
+        + _VALUES
+        + " of {variable} in {given!r}, which cannot be converted to {unit}",
+        "units_replaced": "took "
+        + _VALUES
+        + " of {variable} to be in {unit!r}, as {setting} says, though the "
         "file has several units for it: {names}; to keep those, correct the odd ones in the file instead",
         "raw_channel": "skipped column {column!r}, since {adjusted!r} is the same reading adjusted; "
         "{setting} chooses",

@@ -116,18 +116,16 @@ class Names:
         return None if found and found.variable in self._given.values() else found
 
     def is_channel(self, heading: str) -> bool:
-        """Whether it is some quantity that an instrument logs, such as `Battery (V)`, and so no station."""
-        tokens = words(heading[:_LONGEST_NAME])
-        rest = without(tokens, terms("channel") | terms("channel_unit"))
-        unit = key(split_brackets(heading)[1] or heading.rpartition(",")[2])
-        if (_SERIAL.search(heading) and _stated_unit(heading)) or (unit in terms("channel_unit") and rest):
+        """Whether it is something else that an instrument logs, such as `Battery (V)`, and so no station."""
+        heading = heading[:_LONGEST_NAME].strip()
+        unit = key(split_brackets(heading)[1] or heading.partition(",")[2])
+        if heading == "#" or "S/N" in heading or (len(unit) > 1 and unit in terms("channel_unit")):
             return True
-        left = " ".join(rest)
-        return (
-            rest != tokens
-            and len(key(heading)) > 3
-            and (not rest or is_unit(left) or bool(self._look_up(left)))
-        )
+        tokens = words(_SERIAL.sub(" ", heading))
+        rest = without(tokens, terms("channel"))
+        left = " ".join(without(rest, terms("channel_unit")))
+        accounted = not left or is_unit(left) or self._look_up(left) is not None
+        return rest != tokens and len(key(heading)) > 3 and accounted
 
     def mentioned(self, text: str) -> set[str]:
         """The variables that a title or a file's name speaks of."""
@@ -160,7 +158,7 @@ class Names:
     def _look_up(self, name: str) -> Meaning | None:
         if code := _USGS_HEADING.fullmatch(name):
             return self._known.get(code[1]) if code[2] in _USGS_MEANS else None
-        if (label := _LABEL.search(name)) and {"air", "baro", "udara", "aire"} & set(words(label[1])):
+        if (label := _LABEL.search(name)) and terms("of_air") & set(words(label[1])):
             return None
         name = _SERIAL.sub(" ", name)
         return self._spelled(name) or self._spelled(_INNER_CAPITAL.sub(" ", name))

@@ -10,7 +10,7 @@ import numpy as np
 from aliran.reading.cells.texts import Cells, by_shape, characters, joined
 from aliran.reading.cells.units import is_unit
 from aliran.reading.notes import Log, quoted
-from aliran.reading.vocabulary import key, terms, words
+from aliran.reading.vocabulary import key, plain, terms, words
 
 BELOW, ABOVE = -1, 1
 # USGS puts an E before an estimate; laboratories put a J after one, and a U after the limit of a non-detect.
@@ -22,6 +22,7 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(r"9{1,3}(?P<group>[.,'’ ])999(?:(?P=group)999)*(?:(?!(?P=group))(?P<decimal>[.,])9+)?")
 _UNGROUPED = re.compile(r"9*(?P<decimal>[.,])?9*")
 _EITHER = re.compile(r"9{1,3}[.,]999")
+_POWER = re.compile(r" ?[xX×*] ?10(?:[\^Ee]\+?(\d\d?)|([⁰¹²³⁴-⁹]{1,2}))$", re.MULTILINE)
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -51,13 +52,22 @@ class Numbers:
 
 
 def scan_numbers(cells: Cells) -> Numbers:
-    size = len(cells.texts)
+    size, cells = len(cells.texts), _with_exponents(cells)
     value, content, sign = np.full(size, np.nan), np.zeros(size, np.int8), np.zeros(size, np.int8)
     numbers = Numbers(cells, value, content, sign, np.full(size, "", object), np.full(size, ""), set())
     for shape, members in by_shape(cells.texts):
         if not _read_shape(shape, members, numbers):
             content[members] = _content_of_word(shape)
     return numbers
+
+
+def _with_exponents(cells: Cells) -> Cells:
+    """Counts of bacteria are written as `2,4 x 10^3`."""
+    whole = "\n".join(cells.texts)
+    if not any(sign in whole for sign in "xX×*") or not _POWER.search(whole):
+        return cells
+    texts = [_POWER.sub(lambda power: "e" + plain(power[1] or power[2]), text) for text in cells.texts]
+    return Cells(cells.codes, np.array(texts, dtype=object))
 
 
 def _read_shape(shape: str, members: np.ndarray, numbers: Numbers) -> bool:

@@ -69,7 +69,9 @@ def _split_at_blanks(lines: Iterable[str], sample: list[str]) -> Iterator[list[s
             # MATLAB's comments: each states one fact, and the last is the header.
             yield _words(line[2:]) if line == header else line[2:].split(maxsplit=1)
         elif parted and (parts := parted.match(line)):
-            stamp = "{}-{}-{} ".format(*parts.groups()) + ":".join(part.zfill(2) for part in parts.groups()[3:])
+            stamp = "{}-{}-{} ".format(*parts.groups()) + ":".join(
+                part.zfill(2) for part in parts.groups()[3:]
+            )
             yield [stamp, *_words(line[parts.end() :])]
         elif aligned:
             yield _WIDE_GAP.split(line.strip())

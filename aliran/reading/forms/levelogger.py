@@ -9,6 +9,7 @@ from aliran.reading.forms.sheet import Sheet, sheet_of
 from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
 
+_LEV = re.compile(rb"\W*data file for datalogger.*\[data\]\s+\d+\s+\d", re.IGNORECASE | re.DOTALL)
 _SECTION = re.compile(r"\s*\[(.*)\]\s*")
 _CHANNEL = re.compile(r"channel (\d+)\b", re.IGNORECASE)
 _XLE_CHANNEL = re.compile(r"<Ch(\d+)_data_header>(.*?)</Ch\d+_data_header>", re.DOTALL)
@@ -16,7 +17,8 @@ _XLE_ELEMENT = re.compile(r"<(\w+)>([^<]*)</")
 
 
 def is_lev(data: bytes) -> bool:
-    return all(part in data[:10_000].lower() for part in (b"data file for datalogger", b"[data]"))
+    """A Diver's CSV has the same sections, but a header of its own."""
+    return bool(_LEV.match(data[:10_000]))
 
 
 def is_xle(data: bytes) -> bool:

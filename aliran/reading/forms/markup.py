@@ -11,8 +11,8 @@ from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
 
 _OPENING = re.compile(
-    rb"\s*<(?:!doctype html|!--|\?xml[^>]*>\s*<(?:\?mso|workbook|!doctype html|html)|html|head|meta|body|style"
-    rb"|table|div|center|h\d|p\b)",
+    rb"\s*<(?:!doctype html|!--|\?xml[^>]*>\s*<(?:\?mso|workbook|!doctype html|html)|html|head|meta|body"
+    rb"|style|table|div|center|h\d|p\b)",
     re.IGNORECASE,
 )
 _CELLS, _ROWS = ("td", "th", "cell"), ("tr", "row")

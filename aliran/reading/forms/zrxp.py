@@ -9,7 +9,9 @@ from aliran.reading.notes import Log
 from aliran.reading.options import ReadOptions
 
 _HEADER_LINE = re.compile(rb"^#.*(?:ZRXPVERSION|REXCHANGE|SANR|TSPATH).*(?:\|\*\||;\*;)", re.MULTILINE)
-_KEYWORD = re.compile(r"(?:^#|\|\*\||;\*;)\s*(SANR|SNAME|REXCHANGE|CNAME|CUNIT|RINVAL|TZ|LAYOUT)(.*?)(?=\|\*\||;\*;|$)")
+_KEYWORD = re.compile(
+    r"(?:^#|\|\*\||;\*;)\s*(SANR|SNAME|REXCHANGE|CNAME|CUNIT|RINVAL|TZ|LAYOUT)(.*?)(?=\|\*\||;\*;|$)"
+)
 _FIELD = re.compile(r'"[^"]*"|\S+')
 _HEADER = ["date", "time zone", "station", "station id", "variable", "value", "unit", "quality"]
 _VARIABLES = {"water level": "H HG S SG W", "discharge": "Q QR", "temperature": "TW WT"}
@@ -40,7 +42,13 @@ def _rows(lines: Iterable[str], options: ReadOptions) -> Iterator[list[str]]:
             series, invalid, in_values = _series(keywords, options), keywords.get("RINVAL", "-777"), True
         fields = dict(zip(layout, _FIELD.findall(line), strict=False))
         value = "missing" if _same_number(fields.get("value", ""), invalid) else fields.get("value", "")
-        yield [fields.get("timestamp", ""), *series, value, keywords.get("CUNIT", ""), fields.get("status", "")]
+        yield [
+            fields.get("timestamp", ""),
+            *series,
+            value,
+            keywords.get("CUNIT", ""),
+            fields.get("status", ""),
+        ]
 
 
 def _series(keywords: dict[str, str], options: ReadOptions) -> list[str]:
@@ -48,7 +56,12 @@ def _series(keywords: dict[str, str], options: ReadOptions) -> list[str]:
     number, code = keywords.get("SANR") or keywords.get("REXCHANGE", ""), keywords.get("CNAME", "")
     known = (name for name, codes in _VARIABLES.items() if code.upper() in codes.split())
     variable = next(known, code or options.variable or keywords.get("REXCHANGE", ""))
-    return [keywords.get("TZ", ""), keywords.get("SNAME") or number or options.station or "", number, variable]
+    return [
+        keywords.get("TZ", ""),
+        keywords.get("SNAME") or number or options.station or "",
+        number,
+        variable,
+    ]
 
 
 def _same_number(text: str, other: str) -> bool:

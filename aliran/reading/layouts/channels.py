@@ -1,11 +1,12 @@
 """A logger's channels: which of its columns are the river's variables, and in what units."""
 
 import re
+from itertools import pairwise
 
 from aliran.reading.cells.names import Meaning, Role
-from aliran.reading.cells.units import is_unit, measure
+from aliran.reading.cells.units import measure
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.vocabulary import key, split_brackets, terms, words
+from aliran.reading.vocabulary import key, terms, words
 
 _DEGREES = re.compile(r"(?:T[ _,]*[(\[]?(?:[°º]|deg\.?)?|[(\[]?(?:[°º]|deg\.?)) ?(?P<scale>[CF])[)\]]?")
 _UNIT_LINE = re.compile(r"units?\s*[:=\t][\s:=]*([^\t]+)", re.IGNORECASE)
@@ -17,10 +18,16 @@ def identify_channels(block: Block) -> None:
     _quality_is_no_discharge(block)
     _units_from_preamble(block)
     _prefer_adjusted(block)
+    _drop_uncalibrated_solids(block)
+    _name_warning_signs(block)
 
 
 def _holding(block: Block, variable: str) -> list[Column]:
     return [column for column in block.columns if column.meaning and column.meaning.variable == variable]
+
+
+def _from_logger(block: Block) -> bool:
+    return any(block.names.is_channel(f"{one.heading} {one.unit}") for one in block.unassigned)
 
 
 def _bare_temperature(block: Block) -> None:
@@ -36,23 +43,26 @@ def _quality_is_no_discharge(block: Block) -> None:
     """An optical oxygen logger reports the quality of its signal as Q, beside its battery's voltage."""
     if "discharge" in block.names.units or not _holding(block, "dissolved_oxygen"):
         return
-    housekeeping = any(block.names.is_channel(f"{one.heading} {one.unit}") for one in block.unassigned)
     for column in _holding(block, "discharge"):
-        if housekeeping and key(column.heading) == "q" and not measure(column.unit):
+        if key(column.heading) == "q" and not measure(column.unit) and _from_logger(block):
             column.meaning, column.role = None, Role("other")
 
 
 def _units_from_preamble(block: Block) -> None:
     """A channel's name on one line, and `UNIT: m` on the next."""
     units = {}
-    for name, line in zip(block.titles, block.titles[1:], strict=False):
-        if stated := _UNIT_LINE.fullmatch(line):
+    for at, name in enumerate(block.titles):
+        if stated := _UNIT_LINE.match("\t".join(block.titles[at + 1 : at + 3])):
             units[key(re.split(r"[:=]", name.rstrip(":"))[-1])] = stated[1]
     described = [column for column in block.columns if key(column.heading) in units]
     for column in described:
         column.unit = column.unit or units[key(column.heading)]
     if described:
         block.metadata.pop("unit", None)
+    # The US estuarine reserves' files state no units, and are known by their flags.
+    if any(key(column.heading) == "fspcond" for column in block.columns):
+        for column in _holding(block, "conductivity"):
+            column.unit = column.unit or "mS/cm"
 
 
 def _prefer_adjusted(block: Block) -> None:
@@ -73,6 +83,20 @@ def _prefer_adjusted(block: Block) -> None:
 
 
 def _is_adjusted(column: Column) -> bool:
-    inside = split_brackets(column.heading)[1]
-    percent = "%" in column.heading + column.unit and is_unit(column.unit or inside or "%")
-    return not percent and not terms("adjusted").isdisjoint(words(column.heading))
+    return "%" not in column.heading + column.unit and not terms("adjusted").isdisjoint(words(column.heading))
+
+
+def _drop_uncalibrated_solids(block: Block) -> None:
+    """A sonde works TSS out from turbidity, and gives 0 until it is told how."""
+    for column in _holding(block, "tss"):
+        if _from_logger(block) and (column.numbers.value == 0).all():
+            column.meaning, column.role = None, Role("other")
+            block.log.on_file("skipped", "idle_channel", column=column.heading)
+
+
+def _name_warning_signs(block: Block) -> None:
+    """A Hydrolab puts a sign in a column without a heading, after a value that it distrusts."""
+    for column, following in pairwise(block.columns):
+        signs = set(following.cells.texts) - {""} if column.meaning and not following.heading else set()
+        if signs and signs <= set("#?*@~"):
+            following.heading = f"{column.heading} flag"

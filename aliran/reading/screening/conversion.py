@@ -11,12 +11,12 @@ from aliran.reading.vocabulary import Variable, lookup
 
 # A level of -99 cm and a tidal flow of -99 m3/s are ordinary.
 _LEVEL_SENTINELS = [-99, -99.9, -99.99]
+_PUREST_US_PER_CM = 5
 _IONS = {"nitrate": "NO3", "nitrite": "NO2"}
 
 
 def converted(entries: Entries, block: Block) -> np.ndarray:
     """The values in the tidy table's units; NaN where the unit does not fit or the value is impossible."""
-    names, title_unit = block.names, block.metadata.get("unit", "")
     bases = [column.cells[entries.block_row] for column in block.with_role("basis")]
     codes, distinct = combinations(
         entries.variable, entries.limit_unit, entries.unit, entries.heading_unit, entries.name_unit, *bases
@@ -25,21 +25,20 @@ def converted(entries: Entries, block: Block) -> np.ndarray:
     # Spellings that mean the same share one note.
     groups: dict[tuple[str, Conversion | None, str], list[int]] = {}
     for code, (name, limit_unit, *texts) in enumerate(distinct):
-        # Oxygen often comes both ways, and the user's unit is not meant for the percentages.
-        percent = any(lookup("units").get(measure(text), {}).get("unit") == "%" for text in texts[:3])
-        units = ["" if percent else names.units.get(name, ""), *texts[:3]]
-        # The user's unit replaces the results', and not another that the file gives its limits.
-        if measure(limit_unit) != next(filter(None, map(measure, texts[:3])), ""):
-            units.insert(0, limit_unit)
-        units.append("" if names.meaning(title_unit) else title_unit)
-        found = conversion(names.variables[name], units, " ".join([limit_unit, *texts[3:]]))
+        units = _units(name, limit_unit, texts[:3], block)
+        found = conversion(block.names.variables[name], units, " ".join([limit_unit, *texts[3:]]))
         groups.setdefault((name, found, "" if found else next(filter(measure, units))), []).append(code)
+    _note_replaced_units(codes, distinct, rows, block)
     for (name, found, unit), members in groups.items():
-        here, variable = np.flatnonzero(np.isin(codes, members)), names.variables[name]
+        here, variable = np.flatnonzero(np.isin(codes, members)), block.names.variables[name]
         if found is None:
+            # The setting would replace the good units of other rows too, and leaves percentages alone.
+            mended = not _is_percent(unit) and not any(other == name and fits for other, fits, _ in groups)
             about = {"variable": name, "unit": variable.unit, "setting": block.log.setting(f"units.{name}")}
-            block.log.on_rows("skipped", "wrong_unit", rows[here], given=unit, **about)
-        elif _may_assume(found, variable, rows[here], block.log):
+            block.log.on_rows(
+                "skipped", "wrong_unit" if mended else "other_unit", rows[here], given=unit, **about
+            )
+        elif _may_assume(found, variable, entries.value[here], rows[here], block.log):
             value[here] = _convert(entries.value[here], found)
             _zero_noise(value, here, variable, rows, block.log)
             impossible = here[_impossible(value[here], entries.value[here], variable, found)]
@@ -48,7 +47,40 @@ def converted(entries: Entries, block: Block) -> np.ndarray:
     return value
 
 
-def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, log: Log) -> bool:
+def _units(name: str, limit_unit: str, stated: list[str], block: Block) -> list[str]:
+    """The texts that may give a value's unit, the most binding first."""
+    # Oxygen often comes both ways, and the user's unit is not meant for the percentages.
+    users = "" if any(map(_is_percent, stated)) else block.names.units.get(name, "")
+    # Nor is it meant for a limit that the file gives in another unit than the results.
+    own = limit_unit if measure(limit_unit) != next(filter(None, map(measure, stated)), "") else ""
+    title_unit = block.metadata.get("unit", "")
+    return [own, users, *stated, "" if block.names.meaning(title_unit) else title_unit]
+
+
+def _is_percent(unit: str) -> bool:
+    return lookup("units").get(measure(unit), {}).get("unit") == "%"
+
+
+def _note_replaced_units(
+    codes: np.ndarray, distinct: list[tuple[str, ...]], rows: np.ndarray, block: Block
+) -> None:
+    """One unit in place of several is right for only some of the values."""
+    for name, unit in block.names.units.items():
+        stated = {
+            code: text
+            for code, (variable, _, *texts) in enumerate(distinct)
+            if variable == name and (text := next(filter(measure, texts[:3]), "")) and not _is_percent(text)
+        }
+        rows_of = (lookup("units").get(measure(text)) for text in stated.values())
+        if len({(row["unit"], row["factor"]) for row in rows_of if row}) > 1:
+            about = {"variable": name, "unit": unit, "setting": block.log.setting(f"units.{name}")}
+            here = np.isin(codes, list(stated))
+            block.log.on_rows("warning", "units_replaced", rows[here], names=quoted(stated.values()), **about)
+
+
+def _may_assume(
+    found: Conversion, variable: Variable, written: np.ndarray, rows: np.ndarray, log: Log
+) -> bool:
     """Concentrations and temperatures have a usual unit. Levels and flows have none."""
     name, unit, setting = variable.name, variable.unit, log.setting(f"units.{variable.name}")
     if not found.unit_stated:
@@ -56,6 +88,9 @@ def _may_assume(found: Conversion, variable: Variable, rows: np.ndarray, log: Lo
             raise log.error(f"{name} has no unit, and may be in m, cm or ft. Set {setting}.", rows[0])
         if unit.endswith("/s"):
             log.on_rows("skipped", "no_unit", rows, variable=name, unit=unit, setting=setting)
+            return False
+        if name == "conductivity" and unit == "uS/cm" and np.median(written) < _PUREST_US_PER_CM:
+            log.on_rows("skipped", "no_unit", rows, variable=name, unit="mS/cm", setting=setting)
             return False
         log.on_rows("assumed", "assumed_unit", rows, variable=name, unit=unit, setting=setting)
     if not found.basis_stated:
