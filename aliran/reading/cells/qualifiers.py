@@ -23,6 +23,7 @@ _LISTS = {
     "swmp": r"f (c?level|c?depth|temp|spcond|do mgl|ph|chlfluor|chla n|(po4|nh4|no2|no3)f)",
     "rijkswaterstaat": r"kwaliteitsoordeel.*",
     "water survey": r"sym|(.* )?symbol( symbole)?",
+    # A bad quality or a failed status may be the water's, so such a value is only doubted.
     "status": r"(.* )?(status|statut|quality)",
     "censored": r"(.* )?(censored|cen|non ?detect)",
     "detected": r"detected|detect flag",
@@ -52,7 +53,7 @@ def code_list(heading: str) -> str:
 
 def code_kind(code: str, codes: str) -> str:
     """The kind of one code or phrase in the list `codes`, or in every list; empty if it is unknown."""
-    code = plain(code)
+    code = plain(code).removesuffix(".0")
     for name in (codes, "any"):
         if kind := _codes(name).get(code) or (len(key(code)) > 3 and _codes(name).get(key(code))):
             return kind

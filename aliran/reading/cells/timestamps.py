@@ -101,7 +101,8 @@ def scan_timestamps(cells: Cells, *, clocks: bool = False, since_1904: bool = Fa
     patterns = [_CLOCK_ALONE, *_PATTERNS] if clocks else _PATTERNS
     for shape, members in by_shape(cells.texts):
         matches = (pattern.fullmatch(shape) for pattern in patterns if "9" in shape and len(shape) < 80)
-        if _UNIX.fullmatch(shape) and (moments := _unix_times(cells.texts[members])) is not None:
+        moments = _unix_times(cells.texts[members]) if _UNIX.fullmatch(shape) and not clocks else None
+        if moments is not None:
             stamps.fields[members] = _from_moments(moments, has_clock=True)
             stamps.fields["zone"][members] = stamps.zone_names.setdefault("UTC", len(stamps.zone_names))
         elif (match := next(filter(None, matches), None)) and "serial" in match.groupdict():

@@ -29,6 +29,8 @@ def beside(tmp_path, heading, cell, variable="BOD"):
         ("remark_cd", "R", "<2"),
         ("dqi_cd", "R|U|S", "2"),
         ("dqi_cd", "Q|X", SKIPPED),
+        ("Quality", "Bad|Fail|Good", "2"),
+        ("qc_agg", "4.0|9", SKIPPED),
         ("SYM", "R|E", "2"),
         ("censored", "TRUE", "<2"),
         ("censored", "FALSE", "2"),
