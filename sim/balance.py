@@ -29,21 +29,27 @@ def mass_balance(model: Model) -> "pd.DataFrame":
     run = Simulation(model)
     held = initial = budget_of(model.periods[0][1]).contents @ run.x
     exposures: dict[int, Array] = defaultdict(lambda: np.zeros(model.n_states + len(model.inputs)))
+    passed: dict[int, Array] = defaultdict(lambda: np.zeros(model.n_states))
+    owed = run.limited.owed if run.limited else 0.0
     volume_change = np.zeros(len(model.variables))
     for start, stop, regime in run.chunks(model.steps):
         budget, before, total = budget_of(regime), run.x.copy(), np.zeros(model.n_states)
-        volume_change += budget.contents @ before - held
+        volume_change += budget.contents @ (before + owed) - held
         u = model.forcing(np.arange(start, stop))
         run.advance(regime, u, total=total)
+        if run.limited:
+            passed[regime] += model.dt * run.limited.take_passed()
         exposures[regime] += model.dt * np.append(
             total + budget.implicit_share * (run.x - before), u.sum(axis=0)
         )
-        held = budget.contents @ run.x
+        held = budget.contents @ (run.x + owed)
 
     terms: dict[str, Array] = defaultdict(lambda: np.zeros(len(model.variables)))
     for regime, exposure in exposures.items():
         for term, flux in budget_of(regime).fluxes.items():
             terms[term] += flux @ exposure
+            if term in budget_of(regime).at_faces:
+                terms[term] += flux[:, : model.n_states] @ passed[regime]
     if len(model.periods) > 1:
         terms["volume_change"] = volume_change
     table = pd.DataFrame(terms, index=pd.Index(list(model.variables), name="variable"))

@@ -14,6 +14,7 @@ from scipy.sparse.linalg import splu
 from sim import matrices
 from sim.arrays import Array, Matrix
 from sim.statespace import StateSpace, checks
+from sim.stepping.limiter import Faces
 from sim.steps import locate, locate_rising, steps_in
 from sim.tides.ends import TidalEnds
 from sim.topology import Topology, require_inside
@@ -33,6 +34,8 @@ class MassBudget:
     """By term: a row for each variable, from the state and the inputs, stacked, to the kg gained a second."""
     implicit_share: Array
     """For each state, the weight of a step's end in the value that the fluxes see during that step."""
+    at_faces: frozenset[str] = frozenset()
+    """The terms that depend on the values at the faces alone, and so change with what a limiter passes."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -56,6 +59,8 @@ class Regime:
     release: Callable[[str, float], Array] | None = None
     """(variable, position in m) to the change of state when 1 kg is put in there at once."""
     budget: Callable[[], MassBudget] | None = None
+    faces: Callable[[], Faces] | None = None
+    """For the limiter of a model that `limits_fronts`."""
 
     def solve(self, right: Array) -> Array:
         """inv(E) times a vector or a matrix."""
@@ -131,6 +136,11 @@ class Model:
     lacks_dispersion: bool = False
     """Whether `disperse` makes a difference."""
     tidal_ends: TidalEnds | None = None
+    limits_fronts: bool = False
+    """Whether `simulate` keeps the response to `x0` and the known inputs from overshooting.
+
+    What noise adds to that stays linear, as do `step` and `system`.
+    """
 
     def __post_init__(self) -> None:
         if len(self.topology.nodes) == 1:

@@ -12,6 +12,7 @@ from sim.arrays import Array, Matrix
 from sim.compilation import compiling
 from sim.model import Model, Regime
 from sim.stepping import plain
+from sim.stepping.limited import LimitedRun
 from sim.steps import locate_rising
 
 _CHUNK_NUMBERS = 2_000_000
@@ -29,6 +30,7 @@ def simulate(
     """The outputs C x + D u at these rising times (times by outputs), linear between the model's steps.
 
     `outputs` holds one (C, D) for each regime. With `rng` the noise is drawn; without, it is zero.
+    If the model `limits_fronts`, its response to the inputs is limited, and that to the noise is added.
     """
     if len(outputs) != len(model.regimes):
         raise ValueError(f"Give one (C, D) for each of the {len(model.regimes)} regimes, not {len(outputs)}.")
@@ -79,19 +81,25 @@ def _stepper_type() -> type[plain.Stepper]:
 
 
 class Simulation:
-    """A model's state `x`, which starts at time 0 and is advanced a chunk of steps at a time."""
+    """A model's state, which starts at time 0 and is advanced a chunk of steps at a time."""
 
     def __init__(self, model: Model, rng: np.random.Generator | None = None) -> None:
-        self._model, self._rng = model, rng
-        self._steppers: dict[int, plain.Stepper] = {}
         first = model.periods[0][1]
         n_inputs, n_noises = model.regimes[first].B.shape[1], model.regimes[first].G.shape[1]
+        self._model, self._rng = model, rng if n_noises else None
+        self._steppers: dict[int, plain.Stepper] = {}
         self._chunk = int(np.clip(_CHUNK_NUMBERS // max(n_inputs, n_noises, 1), 16, _CHUNK_STEPS))
-        self.x = np.zeros(model.n_states)
-        if rng is not None and n_noises:
-            for done in range(0, model.spin_up_steps, self._chunk):
-                self.advance(first, np.zeros((min(self._chunk, model.spin_up_steps - done), n_inputs)))
-        self.x += model.x0
+        self._linear = np.zeros(model.n_states)
+        """All of the state, or beside a limited run what the noise adds to it."""
+        for done in range(0, model.spin_up_steps if self._rng else 0, self._chunk):
+            self._advance_linear(first, np.zeros((min(self._chunk, model.spin_up_steps - done), n_inputs)))
+        self.limited = LimitedRun(model) if model.limits_fronts else None
+        if self.limited is None:
+            self._linear += model.x0
+
+    @property
+    def x(self) -> Array:
+        return self._linear + (self.limited.x if self.limited else 0.0)
 
     def chunks(self, steps: int, breaks: Array = _NO_STEPS) -> Iterator[tuple[int, int, int]]:
         """(first step, step after the last, regime) of the stretches that make up so many steps."""
@@ -103,8 +111,21 @@ class Simulation:
 
     def advance(self, regime: int, u: Array, wanted: Array = _NO_STEPS, total: Array | None = None) -> Array:
         """As `Stepper.advance`, with this run's state and noise."""
-        if regime not in self._steppers:
-            self._steppers[regime] = _stepper_type()(self._model.regimes[regime])
+        if self.limited is None:
+            return self._advance_linear(regime, u, wanted, total)
+        states = self.limited.advance(self._stepper(regime), regime, u, wanted, total)
+        if self._rng:
+            states += self._advance_linear(regime, np.zeros_like(u), wanted, total)
+        return states
+
+    def _advance_linear(
+        self, regime: int, u: Array, wanted: Array = _NO_STEPS, total: Array | None = None
+    ) -> Array:
         n_noises = self._model.regimes[regime].G.shape[1]
         w = np.zeros((1, n_noises)) if self._rng is None else self._rng.standard_normal((len(u), n_noises))
-        return self._steppers[regime].advance(self.x, u, w, wanted, total)
+        return self._stepper(regime).advance(self._linear, u, w, wanted, total)
+
+    def _stepper(self, regime: int) -> plain.Stepper:
+        if regime not in self._steppers:
+            self._steppers[regime] = _stepper_type()(self._model.regimes[regime])
+        return self._steppers[regime]

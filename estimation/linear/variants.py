@@ -23,10 +23,11 @@ def about_zero(model: Model, outputs: Outputs, times_s: Array, record: Readings)
 
 
 def unforced(model: Model) -> Model:
-    """The model from rest, with no known inputs."""
+    """The model from rest, with no known inputs. What happens in it is a departure, and so is linear."""
     return replace(
         model,
         x0=np.zeros(model.n_states),
+        limits_fronts=False,
         forcing=lambda steps: np.zeros((len(steps), len(model.inputs))),
     )
 

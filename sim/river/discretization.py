@@ -15,6 +15,7 @@ from sim.river.description import RiverDescription
 from sim.river.finite_volumes import remarks
 from sim.river.finite_volumes.equations import Equations
 from sim.river.finite_volumes.flow import Flow
+from sim.river.finite_volumes.fronts import faces_of, has_fronts
 from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.finite_volumes.regimes import schedule
@@ -81,6 +82,8 @@ def discretize(
         warnings=tuple(notes.warnings()),
         regrid=partial(_regrid, river, duration_s, topology),
         lacks_dispersion=_lacks_dispersion(river),
+        limits_fronts=river.scheme != "upwind"
+        and has_fronts([flows[regime] for _, regime in periods], layout, dt, steps * dt, not plan.misfit),
     )
 
 
@@ -129,6 +132,7 @@ def _regime(equations: Equations, theta: Array, dt: float) -> Regime:
         loads=assemble([(noises, unknown, g_per_s / KG_PER_DAY)], len(noises), n),
         release=equations.reconstruction.release,
         budget=partial(equations.budget, theta[:n]),
+        faces=partial(faces_of, equations, theta[: layout.n_water], dt),
     )
 
 

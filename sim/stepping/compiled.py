@@ -11,9 +11,8 @@ from sim.arrays import Array, Matrix
 from sim.compilation import cached_njit
 from sim.model import Regime
 from sim.stepping import plain
+from sim.stepping.limiter import Faces, Front, Rows, by_rows, limit
 
-Rows: TypeAlias = tuple[Array, Array, Array]
-"""A sparse matrix by rows: where each starts, its columns and its values."""
 Runs: TypeAlias = tuple[Array, Array]
 """A sparse matrix as runs down a diagonal or a column: (row, column, column step, start, stop); values."""
 Factors: TypeAlias = tuple[Array, Rows, Rows, Array, Array]
@@ -24,6 +23,13 @@ _NEGLIGIBLE = 1e-200
 _ROUNDING = 2e-15
 _LONG_COLUMN = 16
 _WIDEST_GAP = 8
+_NONE, _NO_STATES, _NO_ROWS = np.empty(0), np.empty(0, np.int64), by_rows(np.empty((0, 0)))
+_NO_FACES = Faces(
+    _NO_STATES, _NO_STATES, _NO_ROWS, _NO_ROWS, _NO_ROWS, _NONE, _NONE, _NONE, np.empty((0, 4, 0))
+)
+_UNLIMITED = plain.Limiting(_NO_FACES, Front(*[_NONE] * len(Front._fields)), np.empty((0, 0)))
+
+_limit = njit(limit, error_model="numpy", fastmath={"nnan", "nsz", "contract"})
 
 
 class Stepper(plain.Stepper):
@@ -32,11 +38,19 @@ class Stepper(plain.Stepper):
     def __init__(self, regime: Regime) -> None:
         self._matrices = _runs(regime.A), _runs(regime.B), _runs(regime.G), _factorize(regime.E)
 
-    def advance(self, x: Array, u: Array, w: Array, wanted: Array, total: Array | None = None) -> Array:
+    def advance(
+        self,
+        x: Array,
+        u: Array,
+        w: Array,
+        wanted: Array,
+        total: Array | None = None,
+        limiting: plain.Limiting | None = None,
+    ) -> Array:
         states = np.empty((len(wanted), len(x)))
         u, w = np.array(u, dtype=float, order="C"), np.array(w, dtype=float, order="C")
         total = np.empty(0) if total is None else total
-        _advance(*self._matrices, x, u, w, wanted.astype(np.int64), states, total)
+        _advance(*self._matrices, x, u, w, wanted.astype(np.int64), states, total, *(limiting or _UNLIMITED))
         return states
 
 
@@ -45,12 +59,6 @@ def compile_kernel() -> None:
     one = np.ones((1, 1))
     regime = Regime(A=one, B=one, G=one, E=one, readout=lambda variable, positions_m: (one, one))
     Stepper(regime).advance(np.zeros(1), one, one, np.arange(1))
-
-
-def _rows(matrix: Matrix) -> Rows:
-    rows = sparse.csr_array(matrix, dtype=float)
-    # Unsigned indices spare numba its check for negative ones.
-    return rows.indptr.astype(np.uint32), rows.indices.astype(np.uint32), np.array(rows.data)
 
 
 def _runs(matrix: Matrix) -> Runs:
@@ -80,7 +88,7 @@ def _factorize(E: Matrix | None) -> Factors:
         )
         return no_order, no_rows, no_rows, np.empty(0), no_order
     lu = splu(sparse.csc_array(E, dtype=float))
-    lower, upper = _rows(sparse.tril(lu.L, -1)), _rows(sparse.triu(lu.U, 1))
+    lower, upper = by_rows(sparse.tril(lu.L, -1)), by_rows(sparse.triu(lu.U, 1))
     return (
         np.argsort(lu.perm_r).astype(np.uint32),
         lower,
@@ -138,6 +146,17 @@ def _repeats(rows: Array, k: int) -> bool:
     return changes == 0
 
 
+@njit
+def _follow_inputs(gains: Array, u: Array, k: int, steady: Array) -> None:
+    """Bring `steady` from the inputs of the step before to those of step k. Most have not changed."""
+    for column in range(len(gains)):
+        change = u[k, column] - (u[k - 1, column] if k else 0.0)
+        if change:
+            for part in range(steady.shape[0]):
+                for face in range(steady.shape[1]):
+                    steady[part, face] += change * gains[column, part, face]
+
+
 @cached_njit
 def _advance(
     A: Runs,
@@ -150,14 +169,20 @@ def _advance(
     wanted: Array,
     states: Array,
     total: Array,
+    faces: Faces,
+    front: Front,
+    shown: Array,
 ) -> None:
     n = len(x)
     Bu, following, work = np.empty(n), np.empty(n), np.empty(n)
+    right, steady = np.empty(len(front.owed)), np.zeros(faces.steady.shape[1:])
     saved, moving = 0, True
     for k in range(len(u) + 1):
         if saved < len(wanted) and wanted[saved] == k:
             for i in range(n):
                 states[saved, i] = x[i]
+            for i in range(shown.shape[1]):
+                shown[saved, i] = front.shown[i]
             saved += 1
         if k == len(u):
             break
@@ -166,14 +191,20 @@ def _advance(
         if not _repeats(u, k):
             Bu[:] = 0.0
             _add_product(B, u[k], Bu)
+            _follow_inputs(faces.steady, u, k, steady)
             moving = True
         moving |= not _repeats(w, k)
         # A state that moved only by rounding is steady until an input changes: quiet decades cost nothing.
         if not moving:
+            for i in range(len(front.passed)):
+                front.passed_total[i] += front.passed[i]
             continue
         for i in range(n):
             following[i] = Bu[i]
         _add_product(A, x, following)
+        for i in range(len(right)):
+            following[i] += front.owed[i]
+            right[i] = following[i]
         _solve(E, following, work)
         _add_product(G, w[min(k, len(w) - 1)], following)
         moving = False
@@ -181,3 +212,5 @@ def _advance(
             value = 0.0 if abs(following[i]) < _NEGLIGIBLE else following[i]
             moving |= not abs(value - x[i]) <= _ROUNDING * abs(value)
             x[i] = value
+        if len(right):
+            _limit(faces, front, steady, x, right, Bu)

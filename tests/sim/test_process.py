@@ -44,7 +44,7 @@ class Wrapped:
 
 @pytest.mark.parametrize("seed", [None, 3])
 def test_the_plain_loop_agrees_with_the_compiled_one(seed):
-    model, times = RIVER.discretize(20_000), [0, 100, 100, 7200, 19_999]
+    model, times = replace(RIVER.discretize(20_000), limits_fronts=False), [0, 100, 100, 7200, 19_999]
     assert isinstance(model, Process) and isinstance(Wrapped(model), Process)
     compiled, plain = (
         trajectory(process, times, PLACES, seed and np.random.default_rng(seed))

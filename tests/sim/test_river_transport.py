@@ -100,14 +100,15 @@ def test_a_release_arrives_after_its_travel_time(scheme, position_m):
     )
 
 
-def test_storage_delays_a_tracer_by_its_share_of_the_area():
+@pytest.mark.parametrize(("limited", "tolerance"), [(False, 1e-6), (True, 1e-4)])
+def test_storage_delays_a_tracer_by_its_share_of_the_area(limited, tolerance):
     reach = Reach(length_m=1000, area_m2=2.0, depth_m=0.5, storage_area_m2=1.0, exchange_per_s=1e-3)
     slug = Substance(upstream_mg_per_l=Series([100, 400, 700], [0, 1, 0]))
     model = River(reaches=[reach], discharge_m3_per_s=0.5, substances={"tracer": slug}).discretize(DAY / 2)
     t = np.arange(0, DAY / 2, model.dt)
-    curve = read(model, "tracer", [800], t)[:, 0]
+    curve = read(replace(model, limits_fronts=limited), "tracer", [800], t)[:, 0]
     mean = np.average(t, weights=curve)
-    assert mean == pytest.approx(400 + 3200 * 1.5, rel=1e-6)
+    assert mean == pytest.approx(400 + 3200 * 1.5, rel=tolerance)
     assert np.average((t - mean) ** 2, weights=curve) == pytest.approx(
         300**2 / 6 + 2 * 3200 * 0.5**2 / 1e-3, rel=1e-3
     )

@@ -31,6 +31,8 @@ class Equations:
             [layout.for_each_variable(transport.from_faces, cells, faces)], layout.n_water, faces.size
         )
         self.gains = entering @ self.reconstruction.below + assemble(local, layout.n_water, layout.width)
+        if self.reconstruction.outfalls:
+            self.gains += self.reconstruction.outfalls.gains
 
     def budget(self, implicit_share: Array) -> MassBudget:
         """Only what crosses the river's bounds. That the fluxes between cells cancel is left to be shown."""
@@ -44,6 +46,7 @@ class Equations:
             contents=assemble([(states % count, states, self.volumes / KG_G)], count, layout.n_states),
             fluxes={term.replace(" ", "_"): flux / KG_G for term, flux in fluxes.items() if flux.nnz},
             implicit_share=implicit_share,
+            at_faces=frozenset({"withdrawals", "weirs", "outflow"}),
         )
 
     def _storage_exchange(self) -> list[Entries]:

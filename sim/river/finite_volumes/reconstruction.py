@@ -8,6 +8,7 @@ from sim.quantities import UPSTREAM
 from sim.river.channel import Inflow, Weir
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Layout
+from sim.river.finite_volumes.outfalls import Outfalls, outfall_faces
 from sim.river.substances import OXYGEN
 from sim.transport.mesh import BOTTOM, TOP
 from sim.units import KG_G, ROUNDING_M
@@ -34,6 +35,9 @@ class Reconstruction:
             [(self._at_junctions, self.junction_rows, 1.0)], self.face_rows.size, self.jumps.shape[0]
         )
         self.below = self.above + gather @ self.jumps
+        self.kept = 1 + (gather @ (after - self._before)[..., 0].ravel()).reshape(-1, count)
+        """By face and variable: the share of a change above the face that is left below it."""
+        self.outfalls = Outfalls(flow, layout, self.above, self.below) if outfall_faces(flow).size else None
 
     @property
     def reaching_junctions(self) -> Matrix:
@@ -44,6 +48,8 @@ class Reconstruction:
         mesh, layout, index = self.mesh, self.layout, self.layout.index(variable)
         positions = np.array(positions_m, dtype=float, ndmin=1)
         cells, along = mesh.locate(positions)
+        if self.outfalls:
+            along = self.outfalls.bent(cells, along)
         rows, tops, transport = np.arange(len(positions)), mesh.faces[TOP, cells], self.flow.transport
         # Not the bottom face's value, which at a confluence holds the other arm's water too.
         bottoms = transport.at_ends[mesh.n_cells + cells].tocoo()
@@ -53,13 +59,12 @@ class Reconstruction:
 
         at = mesh.junction_faces
         passed = positions[:, None] >= mesh.junctions_m - ROUNDING_M
-        weights = (
-            (1 - along[:, None]) * (at == tops[:, None]) + passed - (mesh.junction_edges <= cells[:, None])
-        )
-        # Dispersion carries part of a jump upstream, where the face's own value already shows it.
-        upstream_mixing = np.bincount(mesh.faces[BOTTOM], transport.mixing[BOTTOM], mesh.n_faces)
-        sharpness = self.flow.discharges / (self.flow.discharges + upstream_mixing)
-        entries = [(rows[:, None], self.junction_rows[:, index], weights * sharpness[at])]
+        moved = 1.0 * passed - (mesh.junction_edges <= cells[:, None])
+        if self.outfalls:
+            between += self.outfalls.readout(index, positions, cells, along)
+            moved = self.outfalls.smoothed(moved, positions)
+        weights = (1 - along[:, None]) * (at == tops[:, None]) + moved
+        entries = [(rows[:, None], self.junction_rows[:, index], weights)]
         both = between + assemble(entries, len(rows), self.jumps.shape[0]) @ self.jumps
         return both[:, : layout.n_states], both[:, layout.n_states :]
 

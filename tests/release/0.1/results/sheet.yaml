@@ -346,24 +346,24 @@ numbers:
   spills_background_mg_per_l: [8, 8, 4.771242, 5.087786, -3.861329]
   spills_background_in_breach: [8, 8, 0.375, 0.6123724, -0.2600462]
   spills_arrival_h: [8, 8, 5.103276, 5.834496, -4.112169]
-  spills_arrival_h_low: [8, 8, 3.604716, 4.153763, -2.913704]
+  spills_arrival_h_low: [8, 8, 3.604318, 4.153344, -2.913339]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
   spills_arrival_h_high: [8, 8, 6.771673, 7.700586, -5.443369]
-  spills_peak_h: [8, 8, 7.206751, 7.995279, -5.690782]
-  spills_peak_h_low: [8, 8, 6.338363, 7.014572, -4.994143]
-  spills_peak_h_high: [8, 8, 8.384928, 9.32492, -6.634636]
-  spills_added_mg_per_l: [8, 8, 5.389031, 10.43423, 0.3336281]
-  spills_added_mg_per_l_low: [8, 8, 1.075091, 5.834624, 1.594323]
-  spills_added_mg_per_l_high: [8, 8, 10.4784, 16.66825, -1.482119]
-  spills_peak_mg_per_l: [8, 8, 10.16027, 12.49053, -3.527701]
-  spills_peak_mg_per_l_low: [8, 8, 5.518527, 6.815039, -2.062081]
-  spills_peak_mg_per_l_high: [8, 8, 15.57242, 19.24135, -5.54578]
-  spills_breach_h: [8, 8, 2.929661, 3.775464, -1.650043]
-  spills_breach_h_low: [8, 8, 1.37843, 1.986516, -0.6703882]
-  spills_breach_h_high: [8, 8, 6.688451, 8.80552, -3.882201]
-  spill_curves_after_h: [800, 800, 11.01291, 12.89396, -0.6740302]
-  spill_curves_mg_per_l: [800, 800, 5.828535, 6.684391, 0.180023]
-  spill_curves_mg_per_l_low: [800, 800, 4.092899, 4.531922, -0.2336025]
-  spill_curves_mg_per_l_high: [800, 800, 8.088626, 9.754906, 0.6642033]
+  spills_peak_h: [8, 8, 7.206269, 7.994887, -5.690406]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_peak_h_low: [8, 8, 6.338021, 7.014203, -4.993839]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_peak_h_high: [8, 8, 8.384286, 9.324169, -6.633866]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_added_mg_per_l: [8, 8, 5.38939, 10.43464, 0.3334139]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_added_mg_per_l_low: [8, 8, 1.075365, 5.834896, 1.594157]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_added_mg_per_l_high: [8, 8, 10.47884, 16.6688, -1.482393]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_peak_mg_per_l: [8, 8, 10.16063, 12.49095, -3.527915]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_peak_mg_per_l_low: [8, 8, 5.5188, 6.815386, -2.062247]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_peak_mg_per_l_high: [8, 8, 15.57286, 19.2419, -5.546048]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_breach_h: [8, 8, 2.929168, 3.774601, -1.649666]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_breach_h_low: [8, 8, 1.378306, 1.986312, -0.6702286]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spills_breach_h_high: [8, 8, 6.687085, 8.803283, -3.881005]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spill_curves_after_h: [800, 800, 11.01178, 12.89269, -0.6739563]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spill_curves_mg_per_l: [800, 800, 5.828863, 6.684805, 0.1803196]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spill_curves_mg_per_l_low: [800, 800, 4.093, 4.532047, -0.2335211]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
+  spill_curves_mg_per_l_high: [800, 800, 8.089389, 9.755933, 0.664777]  # Corrected in 0.2: dispersion at the drain was mixed wrongly.
   alarms_rank: [1, 1, 1.0, 1.0, 0.5403023]
   alarms_zone_probability: [1, 1, 0.9412963, 0.9412963, 0.5085845]
   alarms_runner_up_probability: [1, 1, 0.05870366, 0.05870366, 0.03171773]
