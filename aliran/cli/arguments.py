@@ -93,10 +93,11 @@ def _add_reading(parser: ArgumentParser) -> None:
     for flag, metavar, text in [
         ("column", "ROLE=NAME", "the column of a role or variable, such as station=Lokasi or bod=KOB5"),
         ("unit", "VARIABLE=UNIT", "a variable's unit in the file, such as water_level=cm"),
+        ("keep", "COLUMN=LABEL", "the rows to read where a column tells values apart, such as Depth=6"),
     ]:
         add(
             f"--{flag}",
-            dest=f"{flag}s",
+            dest=flag if flag == "keep" else f"{flag}s",
             metavar=metavar,
             type=_pair,
             action="append",

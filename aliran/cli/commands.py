@@ -94,8 +94,8 @@ def read(arguments: Namespace) -> None:
         name: dict(value) if isinstance(value, list) else value for name, value in given.items() if value
     }
     observations = read_files(arguments.paths, arguments.timezone, options)
-    for note in observations.notes:
-        terminal.say(str(note))
+    for line in (*observations.account, *observations.notes):
+        terminal.say(str(line))
     with terminal.file_output() as output:
         write_tidy(observations.table, output)
 

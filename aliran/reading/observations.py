@@ -5,7 +5,7 @@ file -> sheets (`forms`) -> blocks and entries (`layouts`) -> usable values (`sc
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from itertools import chain
 from pathlib import Path
@@ -18,21 +18,33 @@ from aliran.reading.cells.names import Names
 from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.texts import combinations
 from aliran.reading.cells.zones import users_zone
+from aliran.reading.conflicts.blocks import refuse_rival_blocks
+from aliran.reading.conflicts.columns import one_column_each
+from aliran.reading.conflicts.depths import shallowest
+from aliran.reading.conflicts.keeping import Keeping
+from aliran.reading.conflicts.rows import told_apart
+from aliran.reading.conflicts.samples import Samples
 from aliran.reading.forms.opening import SUFFIXES, open_sheets
+from aliran.reading.layouts.account import account_of, account_of_unused, note_unused, uses
 from aliran.reading.layouts.block import Block
 from aliran.reading.layouts.channels import identify_channels
+from aliran.reading.layouts.companions import with_companions
 from aliran.reading.layouts.entries import find_entries
 from aliran.reading.layouts.roles import assign_roles
-from aliran.reading.layouts.row_stations import row_stations
+from aliran.reading.layouts.row_stations import row_stations, with_substations
 from aliran.reading.layouts.row_times import row_times
 from aliran.reading.layouts.splitting import find_blocks
-from aliran.reading.layouts.value_columns import find_value_columns, unpivot_dates
+from aliran.reading.layouts.station_columns import choose_station_columns
+from aliran.reading.layouts.titles import date_from_titles, stations_from_titles, with_sections
+from aliran.reading.layouts.value_columns import ValueColumn, find_value_columns
 from aliran.reading.notes import Log, NoObservations, ReaderNote, quoted
 from aliran.reading.options import NO_OPTIONS, Naming, ReadOptions, observations_setting
 from aliran.reading.screening.conversion import converted
 from aliran.reading.screening.quality import at_known_stations, usable
 from aliran.reading.tidy import BlockValues, tidy_table
 from aliran.reading.vocabulary import standard_variables
+from aliran.reading.wording import say
+from sim.messages import Message
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +53,8 @@ class Observations:
     """time, station, variable, value, unit, flag, file, row: sorted, and with no time twice in a series.
     Times are in UTC, or naive if neither the files nor the caller gave a zone."""
     notes: tuple[ReaderNote, ...]
+    account: tuple[Message, ...] = ()
+    """For each block of each file, what every column was taken for."""
 
 
 def read_observations(
@@ -62,18 +76,21 @@ def read_observations(
     An ambiguous file, or nothing left, is an InputError.
     """
     vocabulary = Names(options, naming, variables, substances)
-    reader = _Reader(options, naming, vocabulary, Stations(stations), users_zone(timezone))
+    reader = _Reader(
+        options, naming, vocabulary, Stations(stations), users_zone(timezone), Keeping(options.keep, naming)
+    )
     named = [Path(paths)] if isinstance(paths, Path | str) else [Path(path) for path in paths]
     groups = [_files_in(path, reader.log(path.name)) if path.is_dir() else [path] for path in named]
     names = [file.name for file in chain(*groups)]
     labels = {file: file.name if names.count(file.name) == 1 else str(file) for file in chain(*groups)}
     parts = [part for files in groups for part in reader.read_files({file: labels[file] for file in files})]
     reader.names.refuse_unmet()
+    reader.keeping.refuse_unmet()
     parts = [part for part in parts if len(part.numbers)]
     if not parts:
         raise reader.nothing_left(", ".join(map(str, named)) or "observations.path")
     table = tidy_table(parts, reader.names)
-    return Observations(table, tuple(dict.fromkeys(reader.notes)))
+    return Observations(table, tuple(dict.fromkeys(reader.notes)), tuple(reader.account))
 
 
 def _files_in(folder: Path, log: Log) -> list[Path]:
@@ -100,7 +117,9 @@ class _Reader:
     names: Names
     stations: Stations
     zone: tzinfo | None
+    keeping: Keeping
     notes: list[ReaderNote] = field(default_factory=list)
+    account: list[Message] = field(default_factory=list)
 
     def log(self, file: str) -> Log:
         return Log(file, self.naming, self.notes)
@@ -111,48 +130,83 @@ class _Reader:
         refusals: list[NoObservations] = []
 
         @contextmanager
-        def passed_over() -> Iterator[None]:
+        def passed_over(block: Block | None = None) -> Iterator[None]:
             try:
                 yield
             except NoObservations as refusal:
                 refusals.append(refusal)
                 self.notes.append(refusal.note)
+                self.account.extend([account_of_unused(block)] if block else [])
 
         for file, label in labels.items():
+            first = len(parts)
             with passed_over():
                 for sheet in open_sheets(file, self.options, self.log(label)):
+                    blocks: list[Block] = []
                     with passed_over():
-                        for block in find_blocks(sheet, self.names):
-                            with passed_over():
-                                parts += [self._read_block(block)] if block.rows.size else []
+                        blocks.extend(
+                            self._with_roles(block)
+                            for block in find_blocks(sheet, self.names)
+                            if block.rows.size
+                        )
+                    stations_from_titles(blocks)
+                    for block in blocks:
+                        with passed_over(block):
+                            parts.append(self._read_block(block))
+            refuse_rival_blocks(parts[first:])
         if refusals and not parts:
             raise refusals[0]
         return parts
 
-    def _read_block(self, block: Block) -> BlockValues:
-        block = unpivot_dates(block)
+    def _with_roles(self, block: Block) -> Block:
+        block = with_sections(block)
         identify_channels(block)
-        assign_roles(block, self.stations, station_given=bool(self.options.station))
-        columns = find_value_columns(block)
+        assign_roles(block)
+        choose_station_columns(block, self.stations, station_given=bool(self.options.station))
+        date_from_titles(block)
+        return block
+
+    def _read_block(self, block: Block) -> BlockValues:
+        columns = with_companions(block, find_value_columns(block))
+        samples, in_utc = self._samples(block, columns)
+        used = uses(block, columns)
+        kept_by = self.keeping.columns(block)
+        samples = shallowest(self.keeping.kept(samples, block), block, list(kept_by))
+        samples = one_column_each(samples, block, columns)
+        values = {one.column for one in columns}
+        samples = told_apart(
+            samples, block, [one for one in block.columns if one not in block.chosen | values]
+        )
+        used = dict.fromkeys(kept_by, say("as_kept")) | used
+        self.account.append(account_of(block, used))
+        note_unused(block, used)
+        entries = samples.entries
+        numbers = {
+            "time": samples.time,
+            "value": samples.value,
+            "sign": entries.sign,
+            "provisional": samples.provisional,
+            "row": samples.row,
+        }
+        return BlockValues(block.log, in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
+
+    def _samples(self, block: Block, columns: list[ValueColumn]) -> tuple[Samples, bool]:
+        """The usable values, and whether their times are in UTC."""
         entries = find_entries(block, columns, self.options.decimal)
         of_rows = block.constant("")
         if not all(column.station for column in columns):
             of_rows = row_stations(block, self.stations, self.options.station)
+        if block.with_role("substation"):
+            stations = entries.station.fill(of_rows[entries.block_row])
+            entries = replace(entries, station=with_substations(stations, block, entries.block_row))
         entries = usable(at_known_stations(entries, block, of_rows, self.stations), block)
         wanted = np.bincount(entries.block_row, minlength=len(block.rows)) > 0
         same_series = combinations(of_rows, *(column.cells for column in block.with_role("variable")))[0]
         moments, in_utc = row_times(block, wanted, same_series, self.options.date_order, self.zone)
         entries = entries[~np.isnat(moments[entries.block_row])]
         value = converted(entries, block)
-        entries, value = entries[~np.isnan(value)], value[~np.isnan(value)]
-        numbers = {
-            "time": moments[entries.block_row],
-            "value": value,
-            "sign": entries.sign,
-            "provisional": entries.quality.map("provisional".__eq__),
-            "row": block.rows[entries.block_row],
-        }
-        return BlockValues(block.log, in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
+        samples = Samples(entries, moments[entries.block_row], value, block.rows[entries.block_row])
+        return samples[~np.isnan(value)], in_utc
 
     def nothing_left(self, place: str) -> InputError:
         stations, wanted = self.stations, self.names.wanted

@@ -9,10 +9,13 @@ from aliran.settings import Settings
 class ReadOptions(Settings):
     columns: dict[str, str] = {}
     """The column that holds a role (`date`, `time`, `year`, `month`, `day`, `zone`, `station`, `variable`,
-    `value`, `unit`, `flag`, `limit`) or a variable, such as `{station: Lokasi, bod: KOB5}`. Where a column
+    `value`, `unit`, `flag`, `limit`, `depth`, `substation`, `replicate`, `other`) or a variable, such as `{station: Lokasi, bod: KOB5}`. Where a column
     names the variables, a variable's entry is its name there."""
     units: dict[str, str] = {}
     """A variable's unit in the files, such as `{water_level: cm}`. It replaces what they say."""
+    keep: dict[str, str] = {}
+    """The label to read, where a column tells several values of one station and time apart, such as
+    `{Depth: "6"}` or `{Bank: left}`. A station's variable that never has the label is read whole."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """The order of day, month and year, where the dates fit more than one."""
     decimal: Literal["point", "comma"] | None = None

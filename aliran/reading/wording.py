@@ -47,10 +47,49 @@ say = Wording(
         "filled_down": "took {count:,} {count:blank|blanks} in column {heading!r} to repeat the cell above",
         "date_column": "column {column!r} was taken for the date; {setting} sets it",
         "time_column": "column {column!r} was taken for the time; {setting} sets it",
+        "variable_column": "column {column!r} was taken for the variable; {setting} sets it",
         "station_column": "column {column!r} was taken for the station; {setting} sets it",
         "columns_as_stations": "these columns were taken for stations: {names}",
         "stations_in_headings": "the headings were taken to name stations: {names}",
         "unknown_columns": "skipped the columns of no known variable: {names}; {setting} names one",
+        "date_from_title": "the date was taken from a title or a name: {date}",
+        "no_year": "its months ({examples}) have no year. Add it to each, as in 'Feb 2023', or name one year "
+        "in a title above the table.",
+        "stations_in_titles": "these titles were taken for stations: {names}",
+        "joined_stations": "the stations' names were joined from columns {first!r} and {second!r}; "
+        "{setting} names a single column",
+        # The account of the columns, and the unused ones that could matter
+        "account": "{file}, rows {first}-{last}{titles}: {parts:sentences}{unused}",
+        "below_titles": ", below {count:,} {count:line|lines} of titles",
+        "columns_as": "{names:list} as {use}.",
+        "as_role": "{role}",
+        "as_kept": "the choice of rows",
+        "as_values": "values",
+        "as_companions": "flags, units or limits of the values beside them",
+        "at_station": "{what} at {station!r}",
+        "across": "{count:,} {count:column|columns} from {first} to {last} as {roles:list}.",
+        "around": "Titles as {roles:list}.",
+        "unused": " Unused: {names:list}.",
+        "unused_block": "{file}, rows {first}-{last}: unused, with the columns {names:list}.",
+        "loose_companion": "column {column!r} may qualify the values, but was not applied, since nothing says "
+        "to which; {setting} applies it to all",
+        "other_values": "column {column!r} holds values too, but was not read; {setting} chooses it",
+        "other_dates": "the dates were taken from column {chosen!r}, and not from {column!r}, which has "
+        "others; {setting} chooses",
+        "other_stations": "the stations were taken from column {chosen!r}, but {column!r} tells more of them "
+        "apart; {setting} chooses",
+        "telling_columns": "these columns may qualify the values, but were not used: {names}; "
+        "{setting} gives one a role",
+        # Several values for one station, time and variable
+        "joined_columns": "the columns {names} both give {variable}, never in one row, and were read as one; "
+        "{setting} chooses one",
+        "deeper": "skipped " + _VALUES + " below the shallowest of a profile, by column {column!r}; "
+        "{setting} chooses another depth",
+        "not_kept": "skipped " + _VALUES + " whose {column!r} is not {label!r}",
+        "other_labels": "skipped "
+        + _VALUES
+        + " whose {column!r} is {skipped}, for those of the same station "
+        "and time with {kept}; {setting} chooses",
         # Variables and stations
         "variable_from_title": "the values were taken for {variable}, from the title; {setting} sets this",
         "variable_from_sheet": "the values were taken for {variable}, from the sheet's name; "

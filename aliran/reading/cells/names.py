@@ -87,9 +87,10 @@ class Names:
                 raise InputError(f"{naming(f'units.{name}')}: {unit!r} is no known unit like {tidy_unit}.")
         self.default_variable = self._variable_in("variable", options.variable) if options.variable else ""
 
-    def role(self, heading: str) -> Role | None:
+    def role(self, heading: str, position: str = "") -> Role | None:
+        """The user may name a column by its `position`, such as `column 5`."""
         outside, inside = split_brackets(heading[:_LONGEST_NAME])
-        if given := self._given_for(heading):
+        if given := self._given_for(heading, position):
             return None if given in self.variables else Role(given, detail=inside)
         readings = [(outside, inside)]
         if (suffix := _ZONE_SUFFIX.fullmatch(outside)) and find_zone(suffix[2]):
@@ -106,10 +107,10 @@ class Names:
                     return Role(row["role"], self._ranks[spelling], detail, row["implies"])
         return None
 
-    def meaning(self, name: str) -> Meaning | None:
+    def meaning(self, name: str, position: str = "") -> Meaning | None:
         """Every word must be accounted for, so that `Nitrate + nitrite` is not mistaken for nitrate."""
         name = csv_original(name[:_LONGEST_NAME])
-        if (given := self._given_for(name)) in self.variables:
+        if (given := self._given_for(name, position)) in self.variables:
             own = self._look_up(name)
             return own if own and own.variable == given else Meaning(given, _stated_unit(name))
         found = self._look_up(name)
@@ -147,10 +148,10 @@ class Names:
                     f"Correct {self._naming(f'columns.{target}')}."
                 )
 
-    def _given_for(self, heading: str) -> str:
+    def _given_for(self, heading: str, position: str) -> str:
         if self._given:
-            for spelling in (key(heading) or heading, key(split_brackets(heading)[0])):
-                if spelling in self._given:
+            for spelling in (key(position), key(heading) or heading, key(split_brackets(heading)[0])):
+                if spelling and spelling in self._given:
                     self._met.add(spelling)
                     return self._given[spelling]
         return ""

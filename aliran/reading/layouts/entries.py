@@ -23,6 +23,8 @@ class Entries:
 
     block_row: np.ndarray
     """Counted from 0."""
+    column: np.ndarray
+    """Which of the block's columns of values it is from."""
     text: Cells
     content: np.ndarray
     value: np.ndarray
@@ -53,7 +55,7 @@ def find_entries(block: Block, columns: list[ValueColumn], decimal: str | None) 
     values = partial(settle, neighbours=numbers, decimal=decimal, separator=block.sheet.separator)
     parts, unwanted_rows = [], []
     unwanted: list[str] = []
-    for one in columns:
+    for at, one in enumerate(columns):
         own = one.meaning
         variable, name_unit = map(block.constant, (own.variable, own.unit)) if own else of_rows
         idle = variable.filled & ~variable.map(block.names.wanted.__contains__)
@@ -62,6 +64,7 @@ def find_entries(block: Block, columns: list[ValueColumn], decimal: str | None) 
         unwanted_rows.append(block.rows[present])
         variable = variable.where(~idle, block.constant(""))
         entries = _entries(block, one, variable, name_unit, partial(values, rows=block.rows, log=block.log))
+        entries.column.fill(at)
         if not own and not one.station:
             empty = variable.filled & (entries.content == Content.EMPTY)
             block.log.on_rows("skipped", "without_value", block.rows[empty])
@@ -98,7 +101,7 @@ def _entries(
     block: Block, one: ValueColumn, variable: Cells, name_unit: Cells, values: Callable[..., np.ndarray]
 ) -> Entries:
     def described(role: str) -> Cells:
-        columns = block.with_role(role) if one.described_by_row else []
+        columns = one.describing(role, block)
         return columns[0].cells if columns else block.constant("")
 
     cells, numbers = one.column.cells, one.column.numbers
@@ -114,7 +117,9 @@ def _entries(
     no_bound = np.isnan(value) | ((value == 0) & (sign == BELOW))
     unbounded = (sign != 0) & (content != Content.UNREADABLE) & no_bound
     if unbounded.any():
-        limit, limit_unit = read_limits(block, unbounded & variable.filled & one.described_by_row, values)
+        limit, limit_unit = read_limits(
+            block, one.describing("limit", block), unbounded & variable.filled, values
+        )
         value = np.where(unbounded, limit, value)
         content = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), content)
     if key(" ".join(words(one.column.heading)[:1])) in terms("provisional"):
@@ -122,6 +127,7 @@ def _entries(
     rows, station, heading_unit = np.arange(len(cells)), block.constant(one.station), block.constant(one.unit)
     return Entries(
         rows,
+        np.zeros(len(cells), np.int16),
         cells,
         content,
         value,

@@ -1,15 +1,16 @@
 """The rows of a header to named columns: spanning headings, names and units."""
 
 import re
-from functools import partial
+from dataclasses import replace
 from itertools import zip_longest
 
 import numpy as np
 
-from aliran.reading.cells.names import TIME_ROLES, Names
+from aliran.reading.cells.names import TIME_ROLES, Names, Role
 from aliran.reading.cells.units import is_unit
 from aliran.reading.forms.sheet import Sheet
 from aliran.reading.layouts.block import Column
+from aliran.reading.layouts.labels import heading_role, is_standard, when_in
 from aliran.reading.vocabulary import words
 
 _ANCHOR_ROLES = (*TIME_ROLES, "variable")
@@ -28,9 +29,20 @@ def score(cells: list[str], names: Names) -> tuple[int, ...]:
         return ()
     anchored = anchor_column(texts, names) is not None
     known = sum(bool(names.role(text) or names.meaning(text)) for text in texts)
-    if anchored or (known and not any(map(_FIGURE.fullmatch, texts))):
+    figures = list(filter(_FIGURE.fullmatch, texts))
+    if anchored or (known and not figures) or _are_dates(figures, texts, names):
         return anchored, known, sum(not text[0].isdigit() for text in texts)
     return ()
+
+
+def _are_dates(figures: list[str], texts: list[str], names: Names) -> bool:
+    """Dates across the top, beside a column of stations or one without a heading."""
+    dated = len(figures) > 1 and all(not text.isdigit() and when_in(text).date for text in figures[:20])
+    return dated and len(set(figures)) > 1 and (len(figures) == len(texts) or bool(names.role(texts[0])))
+
+
+def has_figures(cells: list[str]) -> bool:
+    return any(map(_FIGURE.fullmatch, cells))
 
 
 def anchor_column(cells: list[str], names: Names) -> int | None:
@@ -73,21 +85,35 @@ def _continues(cells: list[str], header: list[str], names: Names) -> bool:
     return spanning or not texts or any(is_unit(text) or names.meaning(text) for text in texts)
 
 
-def named_columns(
-    sheet: Sheet, lines: list[list[str]], over: list[str], rows: np.ndarray, names: Names
-) -> list[Column]:
+def named_columns(blank: list[Column], lines: list[list[str]], over: list[str], names: Names) -> list[Column]:
     """`over` is the row just above the header, which may hold spanning headings too."""
     columns, group = [], ""
-    for index, parts in enumerate(zip_longest(*lines, fillvalue="")):
+    for index, (column, parts) in enumerate(zip(blank, zip_longest(*lines, fillvalue=""), strict=False)):
         texts = list(dict.fromkeys(filter(None, parts)))
+        if len(texts) > 1 and _is_gloss(texts[-1], texts[-2], names):
+            texts.pop()
         unit = texts.pop() if len(texts) > 1 and _qualifies(texts[-1], texts[-2], names) else ""
         heading = texts[-1] if texts else ""
         spanning = texts[0] if len(texts) > 1 else over[index] if index < len(over) else ""
         group = spanning or (group if len(lines) == 1 or not parts[0] else "")
-        role = names.role(f"{heading} ({unit.strip('()[]')})" if unit else heading)
-        meaning = None if role else names.meaning(heading)
-        columns.append(Column(heading, partial(sheet.cells, index, rows), role, meaning, group, unit))
+        role = heading_role(f"{heading} ({unit.strip('()[]')})" if unit else heading, names, column.position)
+        if len(texts) > 1 and is_standard(texts[0]) or (len(lines) > 1 and group and is_standard(group)):
+            role = Role("standard", 0)
+        meaning = None if role else names.meaning(heading, column.position)
+        columns.append(replace(column, heading=heading, role=role, meaning=meaning, group=group, unit=unit))
     return columns
+
+
+def _is_gloss(lower: str, upper: str, names: Names) -> bool:
+    """`(Total Suspended Solids)` below `TSS (mg/L)` only says it again, however it is spelled."""
+    if not (meaning := names.meaning(upper)) or is_unit(lower):
+        return False
+    if again := names.meaning(lower):
+        return again.variable == meaning.variable and not again.unit
+    phrase = sum(len(word) > 4 for word in words(lower)) > 1 and not re.search(r"/|%|\bper\b", lower)
+    return lower[0] in "([" and (
+        phrase or (is_unit(meaning.unit) and not re.search(r"\bas\b", lower) and len(lower) > 9)
+    )
 
 
 def _qualifies(lower: str, upper: str, names: Names) -> bool:

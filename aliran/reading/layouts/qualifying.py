@@ -62,11 +62,11 @@ def read_flags(block: Block, flags: Iterable[Column]) -> tuple[np.ndarray, Cells
 
 
 def read_limits(
-    block: Block, wanted: np.ndarray, values: Callable[..., np.ndarray]
+    block: Block, columns: list[Column], wanted: np.ndarray, values: Callable[..., np.ndarray]
 ) -> tuple[np.ndarray, Cells]:
     """The wanted rows' first limit or NaN, and the unit that the file gives that limit, if any."""
     limit, unit = np.full(len(wanted), np.nan), block.constant("")
-    for column in block.with_role("limit"):
+    for column in columns:
         here = wanted & np.isnan(limit) & (column.numbers.content == Content.NUMBER)[column.cells.codes]
         if here.any():
             limit = np.where(here, values(column.numbers, wanted=here), limit)

@@ -1,57 +1,93 @@
-"""Telling a column by what it holds, where the vocabulary does not know its heading."""
+"""Telling a column by what it holds, where its heading is unknown or another column has the like."""
 
-import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from aliran.reading.cells.names import TIME_ROLES, Role
-from aliran.reading.cells.stations import Stations
-from aliran.reading.cells.texts import combinations
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.vocabulary import lookup, words
+from aliran.reading.layouts.hints import (
+    hints_at,
+    holds_clocks,
+    holds_dates,
+    holds_layers,
+    holds_signs,
+    holds_units,
+    layer_depth_m,
+)
 
-_CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[a-z]{2,4})?|", re.IGNORECASE)
-_NAME = re.compile(r"[^\W\d_]{2}|^[^\W\d_]")
-_MOST_STATIONS = 10_000
+_BY_CONTENT = 10_000
+"""The rank of a role that no heading states: after every name in the vocabulary."""
 
 
-def assign_roles(block: Block, stations: Stations, *, station_given: bool) -> None:
-    """Gives the roles of date, time and station, where no column has them, to columns that fit."""
+def assign_roles(block: Block) -> None:
+    """Gives the roles that no column has, but for the station's, to columns that fit."""
+    _drop_idle_variable_column(block)
+    if not (block.with_role("variable") or any(column.meaning for column in block.columns)):
+        _assign(block, "variable", lambda column: _holds_variables(column, block))
     if not any(map(block.with_role, TIME_ROLES)):
-        _assign(block, "date", _holds_dates)
+        _assign(block, "date", holds_dates)
     if block.with_role("date") and not block.with_role("time"):
-        _assign(block, "time", _holds_clocks)
-    if not (station_given or block.with_role("station") or "station" in block.metadata):
-        _assign(block, "station", lambda column: _holds_stations(column, block, stations))
+        _assign(block, "time", holds_clocks)
+    _prefer_sampling_date(block)
+    for column in block.unassigned:
+        if role := _qualifying_role(column, block):
+            column.role = Role(role, _BY_CONTENT)
+
+
+def take_for(block: Block, column: Column, role: str) -> None:
+    column.role = Role(role)
+    name = column.heading or column.number
+    block.log.on_file("assumed", f"{role}_column", column=name, setting=block.log.setting(f"columns.{role}"))
 
 
 def _assign(block: Block, role: str, fits: Callable[[Column], bool]) -> None:
-    if column := next(filter(fits, block.unassigned), None):
-        column.role = Role(role)
-        name = column.heading or block.columns.index(column) + 1
-        block.log.on_file(
-            "assumed", f"{role}_column", column=name, setting=block.log.setting(f"columns.{role}")
-        )
+    fitting = sorted(block.unassigned, key=lambda column: not hints_at(column.heading, "sampling"))
+    if column := next(filter(fits, fitting), None):
+        take_for(block, column, role)
 
 
-def _holds_dates(column: Column) -> bool:
-    """A bare number may be a date to a spreadsheet, but under an unknown heading it may be anything."""
-    spelled = column.cells.map(lambda text: len(re.findall(r"\d+|[^\W\d_]{3,}", text[:40])) > 2)
-    return (scan_timestamps(column.cells).dated & spelled).mean() > 0.5
+def _holds_variables(column: Column, block: Block) -> bool:
+    meanings = (
+        block.names.meaning(text) for text in column.cells.texts[:50] if len(text) > 1 and text[0].isalpha()
+    )
+    return len({meaning.variable for meaning in meanings if meaning}) > 1
 
 
-def _holds_clocks(column: Column) -> bool:
-    return all(map(_CLOCK.fullmatch, column.cells.texts)) and bool(column.cells.filled.any())
+def _drop_idle_variable_column(block: Block) -> None:
+    """A `PARAM` of codes beside a column of `Flow` does not make the table a long one."""
+    if block.with_role("value") or not any(column.meaning for column in block.columns):
+        return
+    for column in block.with_role("variable"):
+        if not any(map(block.names.meaning, column.cells.texts[:1000])):
+            column.role = None
 
 
-def _holds_stations(column: Column, block: Block, stations: Stations) -> bool:
-    """Names that the scenario knows, that the heading hints at, or that tell the rows of one time apart."""
-    cells = column.cells
-    if len(cells.texts) > _MOST_STATIONS or not cells.map(_NAME.search).all():
-        return False
-    if stations.fixed:
-        return any(map(stations.match, cells.texts))
-    if any(lookup("columns").get(word, {}).get("role") == "station" for word in words(column.heading)):
-        return True
-    keys = [other.cells for role in (*TIME_ROLES, "variable") for other in block.with_role(role)]
-    return bool(keys) and combinations(*keys, cells)[0].max() + 1 >= 1.5 * (combinations(*keys)[0].max() + 1)
+def _prefer_sampling_date(block: Block) -> None:
+    """Beside `Sample date`, a plain `Date` on other days is that of the report."""
+    dates = block.with_role("date")
+    if not dates or not (role := dates[0].role) or role.rank < 0 or hints_at(dates[0].heading, "sampling"):
+        return
+    for column in [*dates[1:], *block.unassigned]:
+        of_sampling = hints_at(column.heading, "sampling") and not hints_at(column.heading, "afterwards")
+        if of_sampling and holds_dates(column) and on_other_days(column, dates[0]):
+            column.role = replace(column.role or Role("date"), rank=-1)
+            return
+
+
+def on_other_days(column: Column, other: Column) -> bool:
+    """Whether any of the first thousand rows differ in day or month, in whichever order these stand."""
+    first, second = (scan_timestamps(each.cells[slice(1000)]) for each in (column, other))
+    days = [[stamps.of_rows(part).astype(int) for part in ("month", "day")] for stamps in (first, second)]
+    differs = (sum(days[0]) != sum(days[1])) | (days[0][0] * days[0][1] != days[1][0] * days[1][1])
+    return bool((differs & first.dated & second.dated).any())
+
+
+def _qualifying_role(column: Column, block: Block) -> str:
+    """Of a column that changes what the values beside it mean."""
+    if holds_signs(column):
+        return "flag"
+    if holds_layers(column) and min(map(layer_depth_m, filter(None, column.cells.texts))) == 0:
+        return "depth"
+    wide = any(other.meaning for other in block.columns)
+    return "unit" if (wide or not block.with_role("unit")) and holds_units(column) else ""

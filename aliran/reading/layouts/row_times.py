@@ -13,13 +13,13 @@ from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.cells.timestamps import Timestamps, calendar_days, scan_timestamps
 from aliran.reading.cells.zones import find_zone, publishers_zone, to_utc, zone_in
 from aliran.reading.layouts.block import Block, Column
+from aliran.reading.layouts.labels import years_in
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import month_number
 
 _SHARE_OF_DAY = re.compile(r"0?[.,]\d+|0|")
 _SHORTENED = re.compile(r"\d\d?[.,][0-5]")
 _SPAN = re.compile(r"(?P<start>(?P<from>\d\d?)[:.]\d\d) ?[-–] ?(?P<to>\d\d?)[:.]\d\d(?P<zone>\D*)")
-_YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
 def row_times(
@@ -32,9 +32,11 @@ def row_times(
     log, rows = block.log, block.rows
     column, stamps = _dates(block)
     days = calendar_days(stamps, rows, log, order=order, usual_order=_usual_order(column))
+    days, has_day = _on_days_across(days, stamps.of_rows("has_day"), block)
     clock_us, has_clock = stamps.of_rows("clock_us"), stamps.of_rows("has_clock")
     texts, zones = stamps.cells, stamps.zones
     clock_columns = [other for other in block.with_role("time") if other is not column][:1]
+    block.chosen.update([column, *clock_columns], block.with_role("minute")[: len(clock_columns)])
     for clock_column in clock_columns:
         spelled = with_separators(clock_column.cells, f"{clock_column.heading} {clock_column.unit}")
         clocks = scan_timestamps(_clock_texts(spelled, block), clocks=True)
@@ -47,9 +49,23 @@ def row_times(
     log.on_rows("skipped", "without_date", rows[wanted & bad & ~texts.filled])
     wrong = wanted & bad & texts.filled
     log.on_rows("skipped", "impossible_times", rows[wrong], examples=quoted(texts[wrong].texts))
-    _note_completions(stamps, days, wanted & ~bad, has_clock, block)
+    _note_completions(stamps, days, wanted & ~bad, has_day, has_clock, block)
     local = np.where(wanted & ~bad, days + clock_us.astype("timedelta64[us]"), np.datetime64("NaT"))
     return to_utc(local, _fill_zones(zones, block, [*clock_columns, column]), zone, series, rows, log)
+
+
+def _on_days_across(days: np.ndarray, has_day: np.ndarray, block: Block) -> tuple[np.ndarray, np.ndarray]:
+    """Where a row is a month and each column a day, the row's date gives only the month."""
+    for column in (column for column in block.with_role("day") if block.unpivoted and not column.number):
+        block.chosen.add(column)
+        months, day = (
+            days.astype("datetime64[M]"),
+            column.cells.map(lambda text: int(text) if text.isdigit() else 0, int),
+        )
+        moved = months.astype("datetime64[D]") + (day - 1).astype("timedelta64[D]")
+        moved = np.where(moved.astype("datetime64[M]") == months, moved, np.datetime64("NaT"))
+        return np.where(day > 0, moved, days), has_day | (day > 0)
+    return days, has_day
 
 
 def _usual_order(column: Column) -> str:
@@ -60,9 +76,14 @@ def _usual_order(column: Column) -> str:
 
 
 def _note_completions(
-    stamps: Timestamps, days: np.ndarray, used: np.ndarray, has_clock: np.ndarray, block: Block
+    stamps: Timestamps,
+    days: np.ndarray,
+    used: np.ndarray,
+    has_day: np.ndarray,
+    has_clock: np.ndarray,
+    block: Block,
 ) -> None:
-    has_day, short_year = stamps.of_rows("has_day"), stamps.of_rows("short_year")
+    short_year = stamps.of_rows("short_year")
     log, rows = block.log, block.rows
     log.on_rows("assumed", "without_day", rows[used & ~has_day])
     log.on_rows("assumed", "without_clock", rows[used & has_day & ~has_clock])
@@ -79,6 +100,9 @@ def _dates(block: Block) -> tuple[Column, Timestamps]:
         if stamps.dated.any():
             return column, stamps
     setting = block.log.setting("columns.date")
+    for column in block.with_role("month")[:1]:
+        if not block.with_role("year") and any(map(month_number, column.cells.texts[:20])):
+            raise block.log.no_observations("no_year", examples=quoted(filter(None, column.cells.texts), 3))
     if tried := [column for role in TIME_ROLES for column in block.with_role(role)]:
         heading, examples = tried[0].heading, quoted(tried[0].cells.texts, 3)
         raise block.log.no_observations("not_dates", heading=heading, examples=examples, setting=setting)
@@ -109,6 +133,7 @@ def _from_parts(block: Block) -> Column | None:
     def part(pattern: str, *roles: str) -> Cells | None:
         for column in (column for role in roles for column in block.with_role(role)):
             if any(re.fullmatch(pattern, text) for text in _whole(column.cells).texts):
+                block.chosen.add(column)
                 return _whole(block.filled_down(column))
         return None
 
@@ -117,15 +142,27 @@ def _from_parts(block: Block) -> Column | None:
         return None
     year, day = part(r"\d{4}", "year", "period"), part(r"\d\d?", "day", "date")
     if year is None:
-        named = set(_YEAR.findall(" ".join([*block.titles, block.sheet.name])))
+        named = _years_named(block)
         if len(named) != 1 or block.with_role("year"):
             return None
         year = block.constant(named.pop())
         block.log.on_file("assumed", "year_from_title", year=year.at(0))
+    block.chosen.add(months[0])
     month = _whole(block.filled_down(months[0])).rename(lambda text: str(month_number(text) or text))
     codes, parts = combinations(year, month, *([] if day is None else [day]))
     texts = np.array(["-".join(fields).removesuffix("-") for fields in parts], dtype=object)
     return Column(months[0].heading, Cells(codes, texts))
+
+
+def _years_named(block: Block) -> set[str]:
+    """By the nearest title that names any."""
+    sources = (
+        [block.metadata.get("year", "")],
+        [*block.titles, block.sheet.name],
+        block.earlier_titles,
+        [block.sheet.file_stem],
+    )
+    return next(filter(None, map(years_in, sources)), set())
 
 
 def _clock_texts(cells: Cells, block: Block) -> Cells:

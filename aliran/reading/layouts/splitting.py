@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
@@ -11,16 +10,33 @@ from aliran.reading.cells.names import Names, Role
 from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.forms.sheet import COMMENT, Sheet
+from aliran.reading.layouts.bands import Band, header_band
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.layouts.header import anchor_column, header_lines, named_columns, score
+from aliran.reading.layouts.crosstab import read_top, unpivoted
+from aliran.reading.layouts.extents import extents
+from aliran.reading.layouts.header import header_lines, named_columns, score
+from aliran.reading.layouts.side_by_side import part_of, side_by_side
 from aliran.reading.notes import quoted
 
-_ROWS_SEARCHED = 60
+_ROWS_SEARCHED, _ROWS_SAMPLED = 60, 200
 _TITLES_KEPT = 100
 
 
 def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
-    """A file may hold several, one below the other, as when an agency sends several stations at once."""
+    """A sheet may hold several, below or beside each other, as when an agency sends several stations."""
+    earlier: list[Block] = []
+    for block in _blocks(sheet, list(range(len(sheet.raw))), names):
+        if earlier and not block.titles:
+            # It only continues the table, with more stations or more variables.
+            block.titles = earlier[-1].titles
+            block.metadata = {role: fact for role, fact in earlier[-1].metadata.items() if role != "unit"}
+        block.earlier_titles = earlier[0].titles if earlier else []
+        earlier.append(block)
+        yield block
+
+
+def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
+    """`places` are those of the sheet's columns in the file."""
     rows, comments = np.flatnonzero(sheet.filled()), sheet.comments()
     if not rows.size:
         raise sheet.log.no_observations("empty")
@@ -30,58 +46,46 @@ def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
     if not any(scores):
         yield from _without_header(sheet, rows, comments, names)
         return
-    for above, header, below in _extents(sheet, rows, candidates[scores.index(max(scores))], names):
+    clearest = candidates[scores.index(max(scores))]
+    if tables := side_by_side(sheet.row(clearest), len(places), names):
+        for table in tables:
+            yield from _blocks(part_of(sheet, table), [places[at] for at in table], names)
+        return
+    for above, header, below in extents(sheet, rows, clearest, names):
         sheet.log.on_rows("skipped", "comments", below[comments[below]] + 1)
-        lines, below = header_lines(sheet, header, below[~comments[below]], names)
-        below = _sound_rows(sheet, below, max(map(len, lines)))
-        spanned = above.size and above[-1] == header - 1 and not comments[header - 1]
-        columns = named_columns(sheet, lines, sheet.row(header - 1) if spanned else [], below, names)
-        yield _block(sheet, columns, below, above, names)
+        below = below[~comments[below]]
+        yield _cross_table(
+            sheet, places, header_band(sheet, above, header, below, names), names
+        ) or _plain_table(sheet, places, (above, header, below), names)
 
 
-def _extents(
-    sheet: Sheet, rows: np.ndarray, header: int, names: Names
-) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
-    """The rows above, the header and the rows below, for each block."""
-    anchor = anchor_column(sheet.row(header), names) or 0
-    headers = _headers_like(sheet, header, anchor, names)
-    places = np.searchsorted(rows, headers)
-    starts = [0, *(_title_start(sheet, rows, before, place, anchor) for before, place in pairwise(places))]
-    # A header that only repeats, page after page, starts no new block.
-    new = [0] + [
-        i
-        for i in range(1, len(places))
-        if starts[i] < places[i] or sheet.row(headers[i]) != sheet.row(headers[i - 1])
-    ]
-    is_header = np.isin(np.arange(len(sheet)), headers)
-    for i, end in zip(new, [*(starts[i] for i in new[1:]), len(rows)], strict=True):
-        below = rows[places[i] + 1 : end]
-        yield rows[starts[i] : places[i]], headers[i], below[~is_header[below]]
+def _plain_table(
+    sheet: Sheet, places: list[int], extent: tuple[np.ndarray, int, np.ndarray], names: Names
+) -> Block:
+    above, header, below = extent
+    lines, below = header_lines(sheet, header, below, names)
+    below = _sound_rows(sheet, below, max(map(len, lines)))
+    over = sheet.row(header - 1) if above.size and above[-1] == header - 1 else []
+    over = [] if over and COMMENT.match(over[0]) else over
+    return _block(
+        sheet, named_columns(_blank_columns(sheet, places, below), lines, over, names), below, above, names
+    )
 
 
-def _headers_like(sheet: Sheet, header: int, anchor: int, names: Names) -> list[int]:
-    """Every header that has the same name in the column `anchor`."""
-    cells, column = sheet.row(header), sheet.column(anchor)
-    if not cells[anchor]:
-        return [header]
-    needed = min(score(cells, names), (True, 2))
-    alike = np.flatnonzero((column.texts == cells[anchor])[column.codes]).tolist()
-    headers = [row for row in alike if sheet.row(row) == cells or score(sheet.row(row), names) >= needed]
-    # The lower half of a header that is merged down two rows has that name too.
-    return [headers[0], *(row for before, row in pairwise(headers) if row > before + 1)]
+def _cross_table(sheet: Sheet, places: list[int], band: Band, names: Names) -> Block | None:
+    """It is tried on the first rows, since most tables are none and some are long."""
+
+    def below_band(rows: np.ndarray) -> Block:
+        return _block(sheet, _blank_columns(sheet, places, rows), rows, band.above, names)
+
+    if not band.below.size or not (top := read_top(below_band(band.below[:_ROWS_SAMPLED]), band)):
+        return None
+    rows = _sound_rows(sheet, band.below, len(band.lines[0].cells))
+    return unpivoted(below_band(rows), top) if rows.size else None
 
 
-def _title_start(sheet: Sheet, rows: np.ndarray, previous: int, place: int, anchor: int) -> int:
-    """Where the titles above a later header begin."""
-    while place - 1 > previous:
-        cells = sheet.row(rows[place - 1])
-        texts = [cell for cell in cells if cell]
-        labelled = len(texts) == 1 or any(text.endswith(":") for text in texts[:2])
-        dated = len(cells) > anchor and cells[anchor][:1].isdigit()
-        if not COMMENT.match(cells[0]) and (dated or not labelled):
-            break
-        place -= 1
-    return place
+def _blank_columns(sheet: Sheet, places: list[int], rows: np.ndarray) -> list[Column]:
+    return [Column("", partial(sheet.cells, at, rows), number=place + 1) for at, place in enumerate(places)]
 
 
 def _sound_rows(sheet: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
@@ -115,7 +119,10 @@ def _without_header(sheet: Sheet, rows: np.ndarray, comments: np.ndarray, names:
             setting = sheet.log.setting("columns.date")
             raise sheet.log.no_observations("no_header", cells=quoted(first), setting=setting)
         below = _sound_rows(sheet, below, len(roles))
-        columns = [Column(role, partial(sheet.cells, at, below), Role(role)) for at, role in enumerate(roles)]
+        columns = [
+            Column(role, partial(sheet.cells, at, below), Role(role), number=at + 1)
+            for at, role in enumerate(roles)
+        ]
         yield _block(sheet, columns, below, titles, names)
 
 

@@ -1,20 +1,16 @@
 """Which columns hold values, and of what and where: long, or wide by variable, by station or by date."""
 
 import re
-from dataclasses import dataclass, replace
-from itertools import compress
+from dataclasses import dataclass, field
 
-import numpy as np
-
-from aliran.reading.cells.names import Meaning, Names, Role
+from aliran.reading.cells.names import Meaning, Names
 from aliran.reading.cells.numbers import Content
-from aliran.reading.cells.texts import Cells
-from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.cells.units import is_unit, measure
 from aliran.reading.layouts.block import Block, Column
+from aliran.reading.layouts.labels import station_in
 from aliran.reading.layouts.qualifying import companions
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import month_number, split_brackets
+from aliran.reading.vocabulary import key, split_brackets
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,23 +24,12 @@ class ValueColumn:
     flags: tuple[Column, ...] = ()
     described_by_row: bool = True
     """Whether the block's columns for unit, flag and limit are about this column."""
+    beside: dict[str, list[Column]] = field(default_factory=dict)
+    """By role, its own columns of units or limits, which replace the block's."""
 
-
-def unpivot_dates(block: Block) -> Block:
-    """A block with a column for each date or month, as one with a row for each. Any other stays as it is."""
-    free = block.unassigned
-    if any(map(block.with_role, ("date", "time", "month", "value"))) or not free:
-        return block
-    dated = scan_timestamps(Cells.of([column.heading for column in free])).dated
-    role = "date" if dated.any() else "month"
-    wide = list(compress(free, dated if dated.any() else [month_number(column.heading) for column in free]))
-    if not wide:
-        return block
-    again = np.tile(np.arange(len(block.rows)), len(wide))
-    columns = [replace(column, source=column.cells[again]) for column in block.columns if column not in wide]
-    columns.append(Column(role, Cells.stack([block.constant(column.heading) for column in wide]), Role(role)))
-    columns.append(Column("value", Cells.stack([column.cells for column in wide]), Role("value")))
-    return replace(block, columns=columns, rows=block.rows[again])
+    def describing(self, role: str, block: Block) -> list[Column]:
+        """The columns that give its units or limits, the preferred one first."""
+        return self.beside.get(role, block.with_role(role) if self.described_by_row else [])
 
 
 def find_value_columns(block: Block) -> list[ValueColumn]:
@@ -71,10 +56,14 @@ def _by_variable(block: Block) -> list[ValueColumn]:
         return []
     found = _variables_columns(block, alone=count == 1)
     flags = {flag for one in found for flag in one.flags}
-    if unknown := [column.heading for column in block.unassigned if column.heading and column not in flags]:
-        setting = block.log.setting("columns.VARIABLE")
-        block.log.on_file("skipped", "unknown_columns", names=quoted(unknown), setting=setting)
+    _note_unknown(block, [one.heading for one in block.unassigned if one.heading and one not in flags])
     return found
+
+
+def _note_unknown(block: Block, headings: list[str]) -> None:
+    if headings:
+        setting = block.log.setting("columns.VARIABLE")
+        block.log.on_file("skipped", "unknown_columns", names=quoted(headings), setting=setting)
 
 
 def _one_column(block: Block) -> list[ValueColumn]:
@@ -100,8 +89,10 @@ def _by_station_and_variable(block: Block) -> list[ValueColumn]:
         return [_stations_column(column, block.names.meaning(column.group)) for column in columns]
     found = [one for column in columns if (one := _split_heading(column, block.names))]
     stations = [one.station for one in found]
-    if len(found) < len(columns) or len(set(stations)) < 2:
+    others = [column.heading for column in columns if column not in [one.column for one in found]]
+    if len(set(stations)) < 2 or not all(_has_one_of(stations, heading) for heading in others):
         return []
+    _note_unknown(block, others)
     block.log.on_file("assumed", "stations_in_headings", names=quoted(stations))
     return found
 
@@ -118,12 +109,19 @@ def _by_station(block: Block) -> list[ValueColumn]:
     return [_stations_column(column, meaning) for column in columns]
 
 
+def _has_one_of(stations: list[str], heading: str) -> bool:
+    """As `Jagir Turbidity` has, beside `Jagir BOD`."""
+    name = key(split_brackets(heading)[0])
+    return any(name.startswith(station) or name.endswith(station) for station in map(key, stations))
+
+
 def _split_heading(column: Column, names: Names) -> ValueColumn | None:
     outside, unit = split_brackets(column.heading[:200])
     for gap in re.finditer(r"[ _:/-]+", outside):
         left, right = outside[: gap.start()], outside[gap.end() :]
         for station, name in ((left, right), (right, left)):
             if station and (meaning := names.meaning(name)):
+                station = station.replace("_", " ") if "_" in gap[0] else station
                 return ValueColumn(column, meaning, station, unit or column.unit, described_by_row=False)
     return None
 
@@ -145,7 +143,7 @@ def _variables_columns(block: Block, *, alone: bool) -> list[ValueColumn]:
         ValueColumn(
             column,
             column.meaning,
-            station=column.group if by_group else "",
+            station=station_in(column.group) if by_group else "",
             unit=column.unit,
             flags=(*own_flags.get(column, ()), *(block.with_role("flag") if alone else ())),
             described_by_row=alone,
@@ -158,7 +156,9 @@ def _stations_column(column: Column, meaning: Meaning | None) -> ValueColumn:
     outside, inside = split_brackets(column.heading)
     if is_unit(inside):
         return ValueColumn(column, meaning, outside, inside)
-    return ValueColumn(column, meaning, column.heading, column.unit or split_brackets(column.group)[1])
+    return ValueColumn(
+        column, meaning, station_in(column.heading), column.unit or split_brackets(column.group)[1]
+    )
 
 
 def _unknown_numbers(block: Block) -> list[Column]:
