@@ -94,7 +94,7 @@ class Inputs:
 
     def _file(self, record: TimeSeries, key: str, variable: str | None) -> pd.DataFrame:
         # Without its scale, which calibration may vary, the record is the same and is not read again.
-        unscaled = record.model_copy(update={"scale": 1.0})
+        unscaled = record.model_dump_json(exclude={"scale"})
         try:
             read = _read(record.file, unscaled, key, variable, self.context.timezone)
         except InputError as error:
@@ -135,7 +135,9 @@ class Inputs:
 
 
 @cached_by_file
-def _read(path: Path, record: TimeSeries, key: str, variable: str | None, timezone: str) -> Observations:
+def _read(path: Path, keys: str, key: str, variable: str | None, timezone: str) -> Observations:
+    """`keys` is a `TimeSeries` as JSON, which can be hashed."""
+    record = TimeSeries.model_validate_json(keys)
     name, unit, naming = variable or _LOAD, record.unit, settings_below(key)
     if variable is None:
         _check_load_column(path, record, naming)
@@ -143,7 +145,8 @@ def _read(path: Path, record: TimeSeries, key: str, variable: str | None, timezo
         unit = "ug/L"
     options = ReadOptions(
         variable=name,
-        columns={name: record.column} if record.column else {},
+        columns=(record.columns or {}) | ({name: record.column} if record.column else {}),
+        keep=record.keep or {},
         units={name: unit} if unit else {},
         station=record.station or path.stem,
         **record.model_dump(include={"date_order", "decimal", "encoding", "sheet"}),

@@ -14,6 +14,10 @@ class TimeSeries(Settings):
     """A table of times and values, or any file that `aliran read` reads."""
     column: str | None = None
     """The heading of the file's column of values. By default the variable is found by its name."""
+    columns: dict[str, str] | None = None
+    """The file's other columns by role, as in `observations.columns`, such as `{date: Tag}`."""
+    keep: dict[str, str | float] | None = None
+    """The label to read, where a column tells several values of one time apart, as in `observations.keep`."""
     unit: str | None = None
     """The unit of the file's values, such as `cfs` or `L/s`, where it states none."""
     station: str | None = None
@@ -37,9 +41,8 @@ class TimeSeries(Settings):
     def _one_source(self) -> Self:
         if bool(self.file or self.station) == bool(self.by_month):
             raise ValueError("give a number, or one of file, station and by_month.")
-        if not self.file and any(
-            (self.column, self.unit, self.date_order, self.decimal, self.encoding, self.sheet)
-        ):
+        of_file = self.column, self.columns, self.keep, self.unit, self.date_order, self.decimal
+        if not self.file and any((*of_file, self.encoding, self.sheet)):
             raise ValueError("without a file, only interpolation and scale apply. Leave the others out.")
         return self
 

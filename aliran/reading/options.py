@@ -3,19 +3,21 @@
 from collections.abc import Callable
 from typing import Literal
 
+from aliran.reading.vocabulary import lookup
 from aliran.settings import Settings
 
 
 class ReadOptions(Settings):
     columns: dict[str, str] = {}
-    """The column that holds a role (`date`, `time`, `year`, `month`, `day`, `zone`, `station`, `variable`,
-    `value`, `unit`, `flag`, `limit`, `depth`, `substation`, `replicate`, `other`) or a variable, such as `{station: Lokasi, bod: KOB5}`. Where a column
-    names the variables, a variable's entry is its name there."""
+    """The column that holds a role (`date`, `time`, `year`, `month`, `day`, `zone`, `station`, `substation`,
+    `variable`, `value`, `unit`, `flag`, `limit`, `depth`, `replicate`, `other`) or a variable, such as
+    `{station: Lokasi, bod: KOB5}`, by its heading or as `column 5`. Where a column names the variables, a
+    variable's entry is its name there."""
     units: dict[str, str] = {}
     """A variable's unit in the files, such as `{water_level: cm}`. It replaces what they say."""
-    keep: dict[str, str] = {}
+    keep: dict[str, str | float] = {}
     """The label to read, where a column tells several values of one station and time apart, such as
-    `{Depth: "6"}` or `{Bank: left}`. A station's variable that never has the label is read whole."""
+    `{Depth: 6}` or `{Bank: left}`. A station's variable that never has the label is read whole."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """The order of day, month and year, where the dates fit more than one."""
     decimal: Literal["point", "comma"] | None = None
@@ -46,4 +48,10 @@ def observations_setting(option: str) -> str:
 
 def settings_below(key: str) -> Naming:
     """As the keys of a file with one variable, which has a `column` and a `unit`."""
-    return lambda option: f"{key}.{option.partition('.')[0].removesuffix('s')}"
+    roles = {"ROLE"} | {row["role"] for row in lookup("columns").values()}
+
+    def naming(option: str) -> str:
+        group, _, name = option.partition(".")
+        return f"{key}.{option if group == 'keep' or name in roles else group.removesuffix('s')}"
+
+    return naming

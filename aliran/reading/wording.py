@@ -71,8 +71,8 @@ say = Wording(
         "around": "Titles as {roles:list}.",
         "unused": " Unused: {names:list}.",
         "unused_block": "{file}, rows {first}-{last}: unused, with the columns {names:list}.",
-        "loose_companion": "column {column!r} may qualify the values, but was not applied, since nothing says "
-        "to which; {setting} applies it to all",
+        "loose_companion": "column {column!r} may qualify the values, but was not applied, since nothing "
+        "says to which; {setting} applies it to all",
         "other_values": "column {column!r} holds values too, but was not read; {setting} chooses it",
         "other_dates": "the dates were taken from column {chosen!r}, and not from {column!r}, which has "
         "others; {setting} chooses",

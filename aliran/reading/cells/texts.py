@@ -49,7 +49,7 @@ class Cells:
     def __len__(self) -> int:
         return len(self.codes)
 
-    def __getitem__(self, rows: np.ndarray) -> "Cells":
+    def __getitem__(self, rows: np.ndarray | slice) -> "Cells":
         codes, used = pd.factorize(self.codes[rows])
         return Cells(codes, self.texts[used])
 

@@ -70,7 +70,7 @@ def _check_alternating(
         if not same or np.isin(pair, compared).all():
             continue
         parts = [np.flatnonzero(exact & (source == at)) for at in pair]
-        shared = np.intersect1d(*(samples.series[part] for part in parts))
+        shared = np.intersect1d(samples.series[parts[0]], samples.series[parts[1]])
         if not shared.size:
             continue
         parts = [part[np.isin(samples.series[part], shared)] for part in parts]

@@ -11,8 +11,11 @@ from aliran.reading.vocabulary import key
 
 
 class Keeping:
-    def __init__(self, labels: dict[str, str], naming: Naming) -> None:
-        self._labels, self._naming = labels, naming
+    def __init__(self, labels: dict[str, str | float], naming: Naming) -> None:
+        self._labels = {
+            name: label if isinstance(label, str) else f"{label:.15g}" for name, label in labels.items()
+        }
+        self._naming = naming
         self._seen: dict[str, list[str]] = {}
 
     def columns(self, block: Block) -> dict[Column, str]:
@@ -29,7 +32,7 @@ class Keeping:
         for column, name in self.columns(block).items():
             self._seen.setdefault(name, []).extend(column.cells.texts)
             wanted = _spelling(self._labels[name])
-            has = samples.labels(column).map(lambda text, wanted=wanted: _spelling(text) == wanted)
+            has = samples.labels(column).rename(_spelling).map(wanted.__eq__)
             others = ~has & np.isin(samples.series, samples.series[has])
             block.log.on_rows(
                 "skipped", "not_kept", samples.row[others], column=name, label=self._labels[name]

@@ -12,7 +12,7 @@ _ROLES = ("flag", "unit", "limit")
 
 
 def with_companions(block: Block, columns: list[ValueColumn]) -> list[ValueColumn]:
-    """`BOD, Unit, DO, Unit` gives each variable the column beside it, and `BOD unit` the one that it names."""
+    """`BOD, Unit, DO, Unit` gives each variable the column beside it, and `BOD unit` the one it names."""
     if not all(one.meaning and one.column.meaning for one in columns):
         return columns
     found = {one.column: one for one in columns}

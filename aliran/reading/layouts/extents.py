@@ -105,7 +105,7 @@ def _heads_values(cells: list[str], following: list[list[str]], by_variables: bo
     if _anchor_role(cells, names) == "variable":
         return by_variables and any(map(names.meaning, below))
     of_values = any(
-        names.meaning(cell) or (role := names.role(cell)) and role.name == "value" for cell in cells
+        names.meaning(cell) or ((role := names.role(cell)) and role.name == "value") for cell in cells
     )
     return of_values and not has_figures(cells) and any(when_in(text).date for text in below)
 
@@ -113,7 +113,7 @@ def _heads_values(cells: list[str], following: list[list[str]], by_variables: bo
 def _title_start(
     sheet: Sheet, rows: np.ndarray, first: int, pair: tuple[int, int], anchor: int, names: Names
 ) -> int:
-    """Where the titles above a later header begin, and the lines of stations or dates that the first has too."""
+    """Where the titles above a later header begin, with such lines of stations or dates as the first has."""
     previous, header = pair
     place = header
     while place - 1 > previous:

@@ -97,7 +97,7 @@ def named_columns(blank: list[Column], lines: list[list[str]], over: list[str], 
         spanning = texts[0] if len(texts) > 1 else over[index] if index < len(over) else ""
         group = spanning or (group if len(lines) == 1 or not parts[0] else "")
         role = heading_role(f"{heading} ({unit.strip('()[]')})" if unit else heading, names, column.position)
-        if len(texts) > 1 and is_standard(texts[0]) or (len(lines) > 1 and group and is_standard(group)):
+        if (len(texts) > 1 and is_standard(texts[0])) or (len(lines) > 1 and group and is_standard(group)):
             role = Role("standard", 0)
         meaning = None if role else names.meaning(heading, column.position)
         columns.append(replace(column, heading=heading, role=role, meaning=meaning, group=group, unit=unit))

@@ -24,7 +24,8 @@ _REGULATION = re.compile(
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _NUMERIC_DATE = re.compile(r"(?<![\w/.-])(?:\d{4}-\d\d-\d\d|\d\d?[/.-]\d\d?[/.-]\d{4})(?![\w/.-])")
 _NAMED_MONTH = re.compile(
-    r"(?:(?:^|[(,:\t]|\b(?:tanggal|tgl\.?|date|on) )\s*(?P<day>\d\d?)[ -])?(?<![^\W\d_])(?P<name>[^\W\d_]{3,10})(?![^\W\d_])"
+    r"(?:(?:^|[(,:\t]|\b(?:tanggal|tgl\.?|date|on) )\s*(?P<day>\d\d?)[ -])?"
+    r"(?<![^\W\d_])(?P<name>[^\W\d_]{3,10})(?![^\W\d_])"
     r"\.?(?:[ ,_-]*(?:tahun |de )?(?P<year>(?:19|20)\d\d)|[-'’](?P<short>\d\d))?(?!\d)",
     re.IGNORECASE,
 )

@@ -95,7 +95,7 @@ def _weigh_rivals(block: Block, named: list[Column], stations: Stations) -> None
         if len(rival.cells.texts) > _MOST_STATIONS or not rival.carried_down.filled.all():
             continue
         places = group_codes(first.carried_down.codes)
-        if given and given.rank < 0 or count_groups(places, rival.carried_down.codes) == places.max() + 1:
+        if (given and given.rank < 0) or count_groups(places, rival.carried_down.codes) == places.max() + 1:
             continue
         if holds_layers(rival):
             rival.role = Role("depth")
