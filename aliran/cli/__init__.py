@@ -31,8 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         say("aliran: out of memory. Use longer cells (model.cell_length_m), or estimation.full=false.")
         return 1
-    except KeyboardInterrupt:
-        say("aliran: interrupted. Earlier results are as they were.")
+    except KeyboardInterrupt as interrupt:
+        say(f"aliran: interrupted. {str(interrupt) or 'Earlier results are as they were.'}")
         return 128 + signal.SIGINT
 
 

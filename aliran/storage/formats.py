@@ -22,10 +22,9 @@ _CHUNK_VALUES = 100_000
 
 def write_netcdf(result: xr.Dataset, path: Path) -> None:
     file = to_cf(result)
-    for array in file.data_vars.values():
-        if array.dtype.kind in "fiub" and array.size >= _COMPRESS_FROM:
+    for name, array in file.variables.items():
+        if name in file.data_vars and array.dtype.kind in "fiub" and array.size >= _COMPRESS_FROM:
             array.encoding |= {"zlib": True, "complevel": 1, "shuffle": True}
-    for array in file.variables.values():
         if "time" in array.dims and array.size:
             array.encoding["chunksizes"] = _chunk(array)
     # HDF5 does not survive a write that fails, as on a full disk. So it writes to memory.

@@ -1,22 +1,31 @@
 """Hydra's launchers, which decide where and how many jobs run at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.core.plugins import Plugins
 from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
 from hydra.types import RunMode
-from joblib import cpu_count
-from omegaconf import DictConfig
+from omegaconf import DictConfig, OmegaConf
 
 from aliran.errors import InputError
 from aliran.scenario.hydra_internals import config_loader, launcher_context
 from aliran.scenario.keys import suggest
+from aliran.sweep.outcomes import Outcome
+from aliran.sweep.queues.local import LocalQueue
+from aliran.sweep.queues.slurm import SlurmQueue
+from aliran.sweep.queues.watching import run_queued
+from aliran.sweep.task import Task
 
 _CHOICE = "hydra/launcher="
+_QUEUES: dict[str, type[LocalQueue | SlurmQueue]] = {
+    "submitit_local": LocalQueue,
+    "submitit_slurm": SlurmQueue,
+}
 
 
 class Launcher:
@@ -42,17 +51,30 @@ class Launcher:
         """Whether its jobs run side by side on this machine."""
         return self.name in ("joblib", "submitit_local")
 
-    def launch(self, numbers: Sequence[int], task: Callable[[int], None]) -> None:
+    def launch(self, numbers: Sequence[int], task: Task) -> dict[int, Outcome]:
+        """Run the jobs. Returns what became of those that may have left no outcome of their own."""
+        if self.name in _QUEUES:
+            settings: Any = OmegaConf.to_container(self._config.hydra.launcher, resolve=True)
+            return run_queued(_QUEUES[self.name](settings, task), numbers)
+        lost = self._run_plugin(numbers, task)
+        if self.name == "joblib":
+            # A worker that is killed, as for lack of memory, takes the other workers' jobs with it.
+            for number in sorted(set(numbers) - task.ended()):
+                lost |= self._run_plugin([number], task)
+        return lost
+
+    def _run_plugin(self, numbers: Sequence[int], task: Task) -> dict[int, Outcome]:
         context = launcher_context(self._loader, self._config)
-        launcher = Plugins.instance().instantiate_launcher(
-            hydra_context=context, task_function=lambda config: task(config.job), config=self._config
-        )
-        # Submitit's local mode starts all that it is given at once.
-        size = cpu_count() if self.name == "submitit_local" else len(numbers)
-        for start in range(0, len(numbers), size):
-            batch = [[f"job={number}"] for number in numbers[start : start + size]]
-            for returned in launcher.launch(batch, initial_job_idx=start):
+        why = f"The launcher {self.name} stopped before this job ended"
+        try:
+            launcher = Plugins.instance().instantiate_launcher(
+                hydra_context=context, task_function=lambda config: task(config.job), config=self._config
+            )
+            for returned in launcher.launch([[f"job={number}"] for number in numbers], initial_job_idx=0):
                 _ = returned.return_value  # raises what the task raised
+        except Exception as error:
+            why += f" ({type(error).__name__}: {' '.join(str(error).split())[:300]})"
+        return dict.fromkeys(numbers, Outcome(why))
 
     def _check_installed(self) -> None:
         if self.name.startswith("submitit") and find_spec("submitit") is None:

@@ -1,5 +1,6 @@
 """A run that computes and draws nothing, for the tests of what surrounds it."""
 
+import os
 import sys
 from types import SimpleNamespace
 
@@ -44,6 +45,13 @@ def write_report(result, folder):
 
 def write_sweep_page(summary, folder):
     (folder / "summary.html").write_text(f"{len(summary)} rows")
+
+
+def say_and_pretend(line):
+    """In place of `say`. A worker in another process calls it before its job, and so pretends too."""
+    if line.endswith(": started") and "SLURM_JOB_ID" in os.environ:
+        pipeline.compute, sys.modules["aliran.report"] = compute, sys.modules[__name__]
+    print(line, file=sys.stderr)
 
 
 def install(monkeypatch):

@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pandas as pd
@@ -6,10 +7,12 @@ import pytest
 import threadpoolctl
 
 import aliran
+from aliran import pipeline
 from aliran.cli import main
 from aliran.sweep import launchers
 from aliran.sweep.jobs import expand
 from aliran.sweep.run import run_sweep
+from aliran.sweep.task import Task
 from tests.aliran import stand_ins
 
 ESTUARY, HEAD, FLOW = "western_scheldt", "model.head", "discharge_m3_per_s"
@@ -139,22 +142,61 @@ def test_a_sweep_that_cannot_start_exits_2(pretend, capsys, arguments, message):
     assert not Path("out").exists()
 
 
+def test_an_interrupted_sweep_sums_up_the_jobs_that_it_replaced(pretend, monkeypatch, capsys):
+    def compute(scenario, progress):
+        if scenario.seed == 4:
+            raise KeyboardInterrupt
+        return stand_ins.compute(scenario, progress)
+
+    assert main(["run", "-m", "seed=1,2", "output_dir=out"]) == 0
+    monkeypatch.setattr(pipeline, "compute", compute)
+    assert main(["run", "-m", "seed=3,4", "output_dir=out", "overwrite=true"]) == 130
+    assert "1 of 2 jobs are saved" in capsys.readouterr().err
+    assert pd.read_csv("out/summary.csv")[["seed", "status"]].to_numpy().tolist() == [
+        [3, "ok"],
+        [4, "failed"],
+    ]
+    assert [aliran.open_result(f"out/{job}")["bod"][0] for job in (0, 1)] == [3, 2]
+
+
+def test_a_job_whose_sweep_is_gone_saves_nothing(pretend, monkeypatch, tmp_path):
+    def compute(scenario, progress):
+        result = stand_ins.compute(scenario, progress)
+        shutil.rmtree(task.mailbox)
+        return result
+
+    task = Task(tmp_path, tmp_path / "mailbox", None, print)
+    task.mailbox.mkdir()
+    task.post(expand("oxygen_sag", [])[0])
+    monkeypatch.setattr(pipeline, "compute", compute)
+    with pytest.raises(FileNotFoundError):
+        task(0)
+    with pytest.raises(RuntimeError, match="sweep has ended"):
+        task(0)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_machine_without_slurm_is_named(pretend, monkeypatch, capsys, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert main(["run", "-m", "seed=1,2", "hydra/launcher=submitit_slurm", "output_dir=out"]) == 2
+    assert "has no sbatch" in capsys.readouterr().err
+    assert not Path("out").exists()
+
+
 def test_the_missing_slurm_extra_is_named(pretend, monkeypatch, capsys):
     monkeypatch.setattr(launchers, "find_spec", lambda name: None)
     assert main(["run", "-m", "hydra/launcher=submitit_slurm"]) == 2
     assert "aliran[slurm]" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(("launcher", "seeds"), [("joblib", "1,15,2"), ("submitit_local", "1,2")])
+@pytest.mark.parametrize(("launcher", "seeds"), [("joblib", "1,15,2"), ("submitit_local", "15,1,2")])
 def test_other_processes_run_the_jobs_with_one_thread_each(pretend, monkeypatch, launcher, seeds):
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[3]))
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
 
     def pretend_in_the_worker(line):
         """Workers call this before each job. Seed 15 kills its worker."""
         import sys
-
-        from aliran import pipeline
 
         def compute(scenario, progress):
             if scenario.seed == 15:
