@@ -8,3 +8,7 @@ KG_PER_DAY = KG_G / DAY_S
 GRAVITY_M_PER_S2 = 9.81
 ROUNDING_M = 1e-6
 """Positions that differ by less are the same place."""
+PURE_MG_PER_L = 1e6
+"""A kilogram in a litre."""
+LONGEST_TRAVEL_S = 366 * DAY_S
+"""Water that takes longer to pass a river stands still, and nothing waits for it."""

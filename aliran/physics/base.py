@@ -11,6 +11,7 @@ from aliran.errors import InputError
 from aliran.physics.inputs import Context, Inputs
 from aliran.physics.time_series import TimeSeries, or_time_series
 from aliran.settings import Derived, Key, KeyPath, blamed_on
+from sim.river.channel import DrySpellError
 from sim.series import Forcing
 
 if TYPE_CHECKING:
@@ -39,7 +40,11 @@ class PhysicalSettings(Derived):
         inputs = self.inputs(context)
         physics = self.physics(Frame(self, inputs.series, context.start_hour, context))
         with blamed_on(MODEL):
-            model = physics.discretize(context.duration_s, refinement)
+            try:
+                model = physics.discretize(context.duration_s, refinement)
+            except DrySpellError as error:
+                first, last = context.clock(error.start_s), context.clock(error.end_s)
+                raise ValueError(f"from {first} to {last}: {error}") from error
         return replace(
             model, facts=(*model.facts, *inputs.facts), warnings=(*model.warnings, *inputs.warnings)
         )

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import pandas as pd
-
 from aliran.physics.inputs import Inputs
 from aliran.physics.time_series import TimeSeries
 from aliran.physics.wording import say
@@ -27,11 +25,8 @@ class GaugeInputs(Inputs):
         return series
 
     def _without_faults(self, series: Series, gauge: str, held: bool) -> Series:
-        def clock(seconds: float) -> str:
-            return self.context.local((self.context.start + pd.Timedelta(seconds=seconds)).round("s"))
-
         faults = find_faults(*readings_of(series))
-        self.warnings += faults.messages(gauge, clock)
+        self.warnings += faults.messages(gauge, self.context.clock)
         return (Series.held if held else Series)(faults.times_s[faults.sound], faults.levels_m[faults.sound])
 
 

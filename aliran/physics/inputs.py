@@ -8,17 +8,19 @@ import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
+from aliran.physics.coverage import Coverage
 from aliran.physics.tables import cached_by_file, key_of
 from aliran.physics.time_series import TimeSeries
 from aliran.physics.wording import say
 from aliran.reading import Observations, ReadOptions, read_observations, read_table
+from aliran.reading.notes import ReaderNote
 from aliran.reading.options import Naming, settings_below
 from aliran.reading.vocabulary import standard_variables
 from sim.series import Series
 
 _LOAD = "load_in_kg_per_day"
-_UNCOVERED_SHARE = 0.05
-_GAP_INTERVALS = 10
+WHOLE_MONTH = "whole_month"
+"""A column of the observations, if some were dated by their month alone."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +36,23 @@ class Context:
 
     @property
     def start_hour(self) -> float:
-        """The hour of the local day at time 0."""
-        local = self.start.tz_convert(self.timezone)
+        """The hour of the local day at time 0, in standard time: the sun keeps no summer time."""
+        # The year's least offset, since some zones are on record as keeping a winter time instead.
+        weeks = pd.date_range(f"{self.start.year:04}-01-01", periods=52, freq="7D", tz="UTC", unit="s")
+        local = (
+            self.start + (weeks.tz_convert(self.timezone).tz_localize(None) - weeks.tz_localize(None)).min()
+        )
         return local.hour + local.minute / 60 + local.second / 3600
+
+    def clock(self, time_s: float) -> str:
+        return self.local((self.start + pd.Timedelta(seconds=time_s)).round("s"))
+
+    def first_moments(self, months: np.ndarray) -> pd.DatetimeIndex:
+        """When each of these months begins by the local clock."""
+        firsts = pd.DatetimeIndex(months.astype("datetime64[M]").astype("datetime64[s]"))
+        return firsts.tz_localize(self.timezone, np.ones(len(firsts), bool), "shift_forward").tz_convert(
+            "UTC"
+        )
 
     def local(self, time: pd.Timestamp) -> str:
         return f"{time.tz_convert(self.timezone):%Y-%m-%d %H:%M}"
@@ -52,23 +68,33 @@ class Inputs:
 
     def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
         """The input at `key`, which is a reading of `variable`, or else a load in kg a day."""
+        context, held, monthly = self.context, record.interpolation == "step", bool(record.by_month)
         if record.by_month:
             values = self._by_month(record)
         else:
             table = self._file(record, key, variable) if record.file else self._station(record, key, variable)
-            values = self._readings(table, key)
-        times_s = (pd.DatetimeIndex(values.index) - self.context.start).total_seconds().to_numpy()
-        self._check_cover(values, times_s, key, holds_on=record.interpolation == "step")
-        if record.interpolation == "linear":
-            self._check_gaps(values, times_s, key)
-        make = Series.held if record.interpolation == "step" else Series
-        return make(times_s, record.scale * values.to_numpy())
+            monthly = WHOLE_MONTH in table and bool(table[WHOLE_MONTH].all())
+            values = self._readings(self._from_first_days(table, key) if held else table, key)
+        times_s = (pd.DatetimeIndex(values.index) - context.start).total_seconds().to_numpy()
+        coverage = Coverage(key, times_s, context.duration_s, context.clock, held, monthly)
+        for serious, finding in (*coverage.ends(), *coverage.gaps()):
+            (self.warnings if serious else self.facts).append(finding)
+        return (Series.held if held else Series)(times_s, record.scale * values.to_numpy())
+
+    def _from_first_days(self, table: pd.DataFrame, key: str) -> pd.DataFrame:
+        """The reader dates a month at its middle, which suits a sample. A value that holds starts earlier."""
+        if WHOLE_MONTH not in table or not table[WHOLE_MONTH].any():
+            return table
+        self.facts.append(say("from_first_day", key=key))
+        local = table["time"].dt.tz_convert(self.context.timezone).dt.tz_localize(None)
+        firsts = pd.Series(self.context.first_moments(local.to_numpy()), index=table.index)
+        return table.assign(time=table["time"].mask(table[WHOLE_MONTH], firsts))
 
     def _by_month(self, record: TimeSeries) -> pd.Series:
         start = self.context.start.tz_convert(self.context.timezone)
         years = int(self.context.duration_s / 86400 / 365) + 2
         months = np.arange(f"{start.year - 1:04}-12", f"{start.year + years:04}-03", dtype="datetime64[M]")
-        firsts = pd.DatetimeIndex(months.astype("datetime64[s]"), tz="UTC") - start.utcoffset()
+        firsts = self.context.first_moments(months)
         middles = firsts[:-1] + (firsts[1:] - firsts[:-1]) / 2
         values = np.array(record.by_month)[months[:-1].astype(int) % 12]
         return pd.Series(values, index=firsts[:-1] if record.interpolation == "step" else middles)
@@ -100,6 +126,8 @@ class Inputs:
         except InputError as error:
             raise InputError(f"{key}: {error}") from error
         for note in read.notes:
+            if record.interpolation == "step" and _lacks_day(note):
+                continue
             serious = note.kind == "warning" or (note.kind == "skipped" and note.count)
             (self.warnings if serious else self.facts).append(say("from_file", key=key, note=note.message))
         return read.table
@@ -111,27 +139,18 @@ class Inputs:
         values = table["value"].where(~below, table["value"] / 2)
         return values.groupby(table["time"]).mean()
 
-    def _check_gaps(self, values: pd.Series, times_s: np.ndarray, key: str) -> None:
-        """A straight line across a hole in a record hides whatever flood or drought was in it."""
-        if len(values) < _GAP_INTERVALS:
-            return
-        gaps_s, in_run_s = np.diff(times_s), np.diff(times_s.clip(0, self.context.duration_s))
-        holes = np.where(gaps_s > _GAP_INTERVALS * np.median(gaps_s), in_run_s, 0)
-        if holes.max() > _UNCOVERED_SHARE * self.context.duration_s:
-            first, last = map(self.context.local, values.index[holes.argmax() :][:2])
-            self.warnings.append(say("gap", key=key, first=first, last=last))
 
-    def _check_cover(self, values: pd.Series, times_s: np.ndarray, key: str, holds_on: bool) -> None:
-        duration_s = self.context.duration_s
-        before, after = max(times_s[0], 0), 0 if holds_on else max(duration_s - times_s[-1], 0)
-        if len(values) == 1 or before + after <= _UNCOVERED_SHARE * duration_s:
-            return
-        run = self.context.start, self.context.start + pd.Timedelta(seconds=duration_s)
-        first, last, start, end = map(self.context.local, (*values.index[[0, -1]], *run))
-        periods = say("periods", key=key, first=first, last=last, start=start, end=end)
-        if max(before, after) >= duration_s:
-            raise InputError(f"{periods} Give values for the run's period; in a twin, twin.start moves it.")
-        self.warnings.append(say("held", periods=periods))
+def with_whole_months(read: Observations) -> pd.DataFrame:
+    """The table, and a mark on any values that the file dates by their month alone."""
+    table, rows = read.table, [row for note in read.notes if _lacks_day(note) for row in note.rows]
+    if not rows:
+        return table
+    # Files and sheets count their rows alike, so the date must fit too, in any time zone.
+    return table.assign(**{WHOLE_MONTH: table["row"].isin(rows) & table["time"].dt.day.isin([14, 15])})
+
+
+def _lacks_day(note: ReaderNote) -> bool:
+    return getattr(note.message.arguments.get("finding"), "code", "") == "reading.without_day"
 
 
 @cached_by_file
@@ -156,7 +175,7 @@ def _read(path: Path, keys: str, key: str, variable: str | None, timezone: str) 
     read = read_observations(
         path, options, timezone=timezone, stations=wanted, variables=known, substances=[name], naming=naming
     )
-    table = read.table[read.table["variable"] == name]
+    table = with_whole_months(read)[read.table["variable"] == name]
     if table.empty:
         skipped = " ".join(str(note) for note in read.notes if note.kind == "skipped")
         raise InputError(

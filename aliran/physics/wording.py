@@ -13,6 +13,14 @@ say = Wording(
             "{key} has no value from {first} to {last}. "
             "A straight line is drawn across the gap: fill it in if you know better."
         ),
+        "gap_held": (
+            "{key} has no value from {first} to {last}. "
+            "The value before the gap is held across it: fill it in if you know better."
+        ),
+        "gaps": "{key} has {gaps:a gap|gaps} in its record: {gaps:list}{more}.",
+        "between": "between {first} and {last}",
+        "more_gaps": ", and {count:,} more, which {count:is|are} no longer",
+        "from_first_day": "{key}: each month's value holds from its first day.",
         "periods": "{key} is known from {first} to {last}, but the run is from {start} to {end}.",
         "held": "{periods} Beyond its ends, the nearest value is held.",
         # An estuary's ends.

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from aliran.errors import InputError
+from aliran.physics.inputs import with_whole_months
 from aliran.pipeline.wording import say
 from aliran.reading import read_observations
 from aliran.scenario.questions import UNIT_ENDINGS
@@ -40,7 +41,7 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         variables=wanted,
         substances=[name for name, unit in model.variables.items() if unit == "mg/L"],
     )
-    table = read.table
+    table = with_whole_months(read)
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]
     used = table["variable"].isin(list(model.variables)) | drives(scenario, table)
     if not used.all():

@@ -67,8 +67,7 @@ def _cause(details: ErrorDetails, key: Key, slot: Slot, holder: Any) -> str:
     if kind == "extra_forbidden":
         return f"{name} is not a key. {unknown_key_hint(key[:-1], str(key[-1]), slot, holder)}"
     if kind == "missing":
-        meaning = getattr(dict(slot.fields(holder)).get(str(key[-1])), "description", None) or ""
-        return f"{name} is missing. Add it. {' '.join(meaning.split())}".strip()
+        return f"{name} is missing. Add it. {_meaning(key, slot, holder)}".strip()
     if kind in ("union_tag_invalid", "union_tag_not_found"):
         fields = slot.child(key[-1], holder).fields()
         kinds = Slot.of(*(field.annotation for label, field in fields if label == "kind")).choices
@@ -81,8 +80,15 @@ def _cause(details: ErrorDetails, key: Key, slot: Slot, holder: Any) -> str:
         return f"{name}: {wording}."
     if kind != "literal_error" and key and (words := slot.child(key[-1], holder).choices):
         wording += f" or one of {', '.join(map(str, words))}"
+    if kind == "less_than_equal":
+        return f"{name} {wording}, but is {_shown(details['input'])}. {_meaning(key, slot, holder)}".strip()
     hint = f" To choose one by name, give {name}=NAME, or list `{name}: NAME` in defaults."
     return f"{name} {wording}, but is {_shown(details['input'])}.{hint if name in GROUPS else ''}"
+
+
+def _meaning(key: Key, slot: Slot, holder: Any) -> str:
+    meaning = getattr(dict(slot.fields(holder)).get(str(key[-1])), "description", None) or ""
+    return " ".join(meaning.split())
 
 
 def _shown(value: Any) -> str:

@@ -1,12 +1,14 @@
 """What must hold between a scenario's questions and its model. Each fault comes with the key to change."""
 
 from collections.abc import Iterator
+from math import inf
 
 from aliran.errors import InputError
 from aliran.physics.base import PhysicalSettings
 from aliran.scenario.keys import Key, suggest
 from aliran.scenario.questions import UNIT_ENDINGS, Standard
 from aliran.scenario.schema import Scenario
+from sim.river.substances import MOST_MG_PER_L
 
 
 def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
@@ -38,6 +40,9 @@ def _limits(standard: Standard, units: dict[str, str]) -> Iterator[tuple[Key, st
             fitting = key[:4] + UNIT_ENDINGS[units[name]]
             if value is not None and key != fitting:
                 yield ("standard", "limits", name, key), f"{name} is in {units[name]}. Use {fitting}."
+        if (bounds.min_mg_per_l or 0) > (most := MOST_MG_PER_L.get(name, inf)):
+            cause = f"no water holds more than {most:,.0f} mg/L of {name}. Give it in mg/L, not in percent."
+            yield ("standard", "limits", name, "min_mg_per_l"), cause
 
 
 def _spills(scenario: Scenario, model: PhysicalSettings) -> Iterator[tuple[Key, str]]:

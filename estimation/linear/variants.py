@@ -11,6 +11,7 @@ from estimation.outputs import Outputs
 from estimation.readings import Readings
 from sim.arrays import Array
 from sim.model import Model, Regime
+from sim.units import LONGEST_TRAVEL_S
 
 _MEMORIES_IN_SPIN_UP = 4
 
@@ -52,4 +53,4 @@ def travel_time_s(model: Model) -> float:
             passed = summed_over_steps(regime, regime.release(variable, 0.0))
             if (total := (C @ passed)[0]) > 0:
                 steps.append((C @ summed_over_steps(regime, passed))[0] / total)
-    return max(steps) * model.dt
+    return min(max(steps) * model.dt, LONGEST_TRAVEL_S)

@@ -7,12 +7,27 @@ from typing import Annotated, Literal, TypeAlias
 import numpy as np
 
 from sim.arrays import Array
-from sim.parameters import NOT_NEGATIVE, POSITIVE, SHARE, Bounds, Parameter, check
+from sim.parameters import NOT_NEGATIVE, SHARE, Bounds, Parameter, check
 from sim.series import Forcing
 from sim.units import GRAVITY_M_PER_S2
 
 Dispersion: TypeAlias = float | Literal["fischer", "seo_cheong"]
 _WIDE_CHANNEL = "Manning's equation for a wide channel"
+
+MAX_VELOCITY_M_PER_S, MAX_WIDTH_M, MAX_LENGTH_M = 15.0, 1e5, 1e7
+"""These and the other upper bounds lie well beyond any river's, so that only a slip is refused."""
+DISCHARGE = Bounds(ge=0, le=1e6)
+DISPERSION = Bounds(ge=0, le=1e5)
+_AREA_M2 = 1e7
+_WEIR_FACTOR = Bounds(ge=0, le=5)
+
+
+class DrySpellError(ValueError):
+    """The river cannot be run from `start_s` to `end_s`."""
+
+    def __init__(self, text: str, start_s: float = 0.0, end_s: float = 0.0) -> None:
+        super().__init__(text)
+        self.start_s, self.end_s = start_s, end_s
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,21 +35,24 @@ class Reach:
     """Give `depth_m` and one of velocity, width and area; or `manning_n`, `slope` and `width_m`."""
 
     name: Annotated[str, Parameter("What messages call it.")] = ""
-    length_m: Annotated[float, Parameter("Its length along the flow.", "m", POSITIVE)]
-    depth_m: Annotated[float | None, Parameter("The mean depth.", "m", POSITIVE)] = None
-    velocity_m_per_s: Annotated[float | None, Parameter("The mean velocity.", "m/s", POSITIVE)] = None
-    width_m: Annotated[
-        float | None, Parameter("The width; with `side_slope`, that of the bed.", "m", POSITIVE)
+    length_m: Annotated[float, Parameter("Its length along the flow.", "m", Bounds(gt=0, le=MAX_LENGTH_M))]
+    depth_m: Annotated[float | None, Parameter("The mean depth.", "m", Bounds(gt=0, le=500))] = None
+    velocity_m_per_s: Annotated[
+        float | None, Parameter("The mean velocity.", "m/s", Bounds(gt=0, le=MAX_VELOCITY_M_PER_S))
     ] = None
-    area_m2: Annotated[float | None, Parameter("The area of the flowing cross-section.", "m2", POSITIVE)] = (
-        None
-    )
+    width_m: Annotated[
+        float | None,
+        Parameter("The width; with `side_slope`, that of the bed.", "m", Bounds(gt=0, le=MAX_WIDTH_M)),
+    ] = None
+    area_m2: Annotated[
+        float | None, Parameter("The area of the flowing cross-section.", "m2", Bounds(gt=0, le=_AREA_M2))
+    ] = None
     rated_discharge_m3_per_s: Annotated[
         float | None,
         Parameter(
             "Makes a rating curve: depth and velocity are as given at this flow, and follow powers of it.",
             "m3/s",
-            POSITIVE,
+            Bounds(gt=0, le=DISCHARGE.le),
         ),
     ] = None
     velocity_exponent: Annotated[
@@ -45,31 +63,40 @@ class Reach:
     ] = 0.6
     manning_n: Annotated[
         float | None,
-        Parameter("Manning's roughness. The depth then follows from the flow.", "s/m^(1/3)", POSITIVE),
+        Parameter(
+            "Manning's roughness. The depth then follows from the flow.", "s/m^(1/3)", Bounds(ge=0.005, le=3)
+        ),
     ] = None
     slope: Annotated[
         float | None,
         Parameter(
-            "The fall of the bed, for Manning's equation and the dispersion formulas.", "m/m", POSITIVE
+            "The fall of the bed, for Manning's equation and the dispersion formulas.",
+            "m/m",
+            Bounds(gt=0, le=1),
         ),
     ] = None
     side_slope: Annotated[
         float,
         Parameter(
-            "For Manning's equation: how far each bank runs out as it rises.", "m/m", plausible=NOT_NEGATIVE
+            "For Manning's equation: how far each bank runs out as it rises.",
+            "m/m",
+            plausible=Bounds(ge=0, le=1e4),
         ),
     ] = 0.0
     dispersion_m2_per_s: Annotated[
         Dispersion | None,
-        Parameter("This reach's own dispersion, in place of the river's.", "m2/s", NOT_NEGATIVE),
+        Parameter("This reach's own dispersion, in place of the river's.", "m2/s", DISPERSION),
     ] = None
     storage_area_m2: Annotated[
-        float, Parameter("The cross-section of still water, in pools and in the bed.", "m2", NOT_NEGATIVE)
+        float,
+        Parameter(
+            "The cross-section of still water, in pools and in the bed.", "m2", Bounds(ge=0, le=_AREA_M2)
+        ),
     ] = 0.0
     exchange_per_s: Annotated[
         float,
         Parameter(
-            "The rate at which the channel's water is exchanged with that storage.", "1/s", NOT_NEGATIVE
+            "The rate at which the channel's water is exchanged with that storage.", "1/s", Bounds(ge=0, le=1)
         ),
     ] = 0.0
 
@@ -141,7 +168,7 @@ class Source:
     """Water and what it carries. A load adds mass beyond that, and needs no water."""
 
     name: Annotated[str, Parameter("The name in plots and in the shares of the sources.")]
-    discharge_m3_per_s: Annotated[Forcing, Parameter("The water that it adds.", "m3/s", NOT_NEGATIVE)] = 0.0
+    discharge_m3_per_s: Annotated[Forcing, Parameter("The water that it adds.", "m3/s", DISCHARGE)] = 0.0
     concentrations_mg_per_l: Annotated[
         Mapping[str, Forcing], Parameter("By substance: what that water carries.", "mg/L", NOT_NEGATIVE)
     ] = field(default_factory=dict)
@@ -179,7 +206,7 @@ class Withdrawal:
     discharge_m3_per_s: Annotated[
         Forcing,
         Parameter(
-            "The water that it takes, which must be less than the river carries there.", "m3/s", NOT_NEGATIVE
+            "The water that it takes, which must be less than the river carries there.", "m3/s", DISCHARGE
         ),
     ]
 
@@ -200,7 +227,8 @@ class Weir:
         float,
         Parameter(
             "For aeration: 1.8 in clean water, 1.6 slightly, 1.0 moderately and 0.65 grossly polluted.",
-            plausible=POSITIVE,
+            bounds=_WEIR_FACTOR,
+            plausible=Bounds(gt=0, le=_WEIR_FACTOR.le),
             source="Moderately polluted water, in the formula of Butts and Evans",
         ),
     ] = 1.0
@@ -208,7 +236,8 @@ class Weir:
         float,
         Parameter(
             "For aeration: 0.7 to 0.9 for a broad crest, 0.8 to 1.05 for a sharp one, 0.05 for a sluice.",
-            plausible=POSITIVE,
+            bounds=_WEIR_FACTOR,
+            plausible=Bounds(gt=0, le=_WEIR_FACTOR.le),
             source="A straight crest, in the formula of Butts and Evans",
         ),
     ] = 0.8

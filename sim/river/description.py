@@ -9,12 +9,23 @@ from typing import Annotated, Literal
 import numpy as np
 
 from sim.arrays import Array
-from sim.parameters import NOT_NEGATIVE, NUMERICAL, POSITIVE, SHARE, Bounds, Parameter, check
+from sim.parameters import FINITE, NOT_NEGATIVE, NUMERICAL, POSITIVE, SHARE, Bounds, Parameter, check
 from sim.quantities import UPSTREAM
-from sim.river.channel import DiffuseInflow, Dispersion, Inflow, Junction, Reach, Source, Weir, Withdrawal
-from sim.river.substances import OXYGEN, Oxygen, Solute
+from sim.river.channel import (
+    DISCHARGE,
+    DISPERSION,
+    DiffuseInflow,
+    Dispersion,
+    Inflow,
+    Junction,
+    Reach,
+    Source,
+    Weir,
+    Withdrawal,
+)
+from sim.river.substances import MOST_MG_PER_L, OXYGEN, Oxygen, Solute
 from sim.river.wording import say
-from sim.series import Forcing
+from sim.series import Forcing, Series
 from sim.units import ROUNDING_M
 
 _RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
@@ -26,7 +37,8 @@ class RiverDescription:
 
     reaches: Annotated[Sequence[Reach], Parameter("The reaches, in the order of the flow.")]
     discharge_m3_per_s: Annotated[
-        Forcing, Parameter("The flow at the upstream end.", "m3/s", plausible=NOT_NEGATIVE)
+        Forcing,
+        Parameter("The flow at the upstream end.", "m3/s", Bounds(le=DISCHARGE.le), plausible=DISCHARGE),
     ]
     substances: Annotated[
         Mapping[str, Solute],
@@ -52,13 +64,16 @@ class RiverDescription:
         Parameter(
             "The height above the sea, which lowers the oxygen saturation.",
             "m",
+            Bounds(ge=-450, le=9000),
             plausible=Bounds(ge=-450, le=6000),
         ),
     ] = 0.0
     dispersion_m2_per_s: Annotated[
-        Dispersion, Parameter("The mixing along the river: a value or a formula.", "m2/s", NOT_NEGATIVE)
+        Dispersion, Parameter("The mixing along the river: a value or a formula.", "m2/s", DISPERSION)
     ] = 0.0
-    start_hour: Annotated[float, Parameter("The hour of the local day at time 0.", "h")] = 0.0
+    start_hour: Annotated[
+        float, Parameter("The hour of the local day at time 0, in standard time.", "h", FINITE)
+    ] = 0.0
     scheme: Annotated[
         Literal["upwind", "second_order"],
         Parameter(
@@ -114,7 +129,7 @@ class RiverDescription:
         for name, substance in self.substances.items():
             for described in filter(None, (substance, substance.unknown_load)):
                 check(described, name)
-        for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted()):
+        for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted(), *self._too_strong()):
             raise ValueError(fault)
 
     @cached_property
@@ -169,6 +184,27 @@ class RiverDescription:
                 zones = [UPSTREAM, *(zone.name for zone in substance.unknown_load.zones)]
                 if len(set(zones)) < len(zones):
                     yield f"The zones of {name} need names that differ from each other and from {UPSTREAM!r}."
+
+    def _too_strong(self) -> Iterator[str]:
+        given: list[tuple[str, str, Forcing | None]] = [
+            (name, f"concentrations_mg_per_l of {source.name}", value)
+            for source in self.sources
+            for name, value in source.concentrations_mg_per_l.items()
+        ]
+        for name, substance in self.substances.items():
+            given += [
+                (name, key, getattr(substance, key))
+                for key in ("upstream_mg_per_l", "upstream_before_mg_per_l")
+            ]
+            if substance.unknown_load:
+                given.append((name, "upstream_sd_mg_per_l", substance.unknown_load.upstream_sd_mg_per_l))
+        for name, key, value in given:
+            highest, most = Series.of(value or 0.0).values.max(), MOST_MG_PER_L.get(name, np.inf)
+            if highest > most:
+                yield (
+                    f"{key} is {highest:,.6g} for {name}, but no water holds more than {most:,.0f} mg/L. "
+                    f"Give it in mg/L{', not as a percentage of saturation' if name == OXYGEN else ''}."
+                )
 
     def _miscounted(self) -> Iterator[str]:
         for name, substance in self.substances.items():

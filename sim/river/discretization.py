@@ -13,6 +13,7 @@ from sim.model import Model, Regime
 from sim.quantities import UPSTREAM
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes import remarks
+from sim.river.finite_volumes.dry_spells import DrySpells, require_room
 from sim.river.finite_volumes.equations import Equations
 from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.fronts import faces_of, has_fronts
@@ -23,7 +24,7 @@ from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
 from sim.river.substances import Signal
 from sim.topology import Topology
-from sim.units import DAY_S, KG_PER_DAY
+from sim.units import DAY_S, KG_PER_DAY, LONGEST_TRAVEL_S
 
 _SPIN_UP_MEMORIES = 4
 _DAILY_HARMONICS = 6
@@ -45,10 +46,14 @@ def discretize(
     mesh = RiverMesh(river, topology)
     plan = schedule(mesh, max(duration_s, 1.0))
     flows = [Flow(mesh, conditions) for conditions in plan.conditions]
+    for flow in flows:
+        require_room(flow)
     layout = Layout(flows[0])
     dt = river.time_step_s or choose_step(flows, layout)
     steps = max(int(np.ceil(duration_s / dt - 1e-9)), 1)
     periods = plan.periods(dt, steps)
+    edges_s = np.append(dt * np.array(periods)[:, 0], max(duration_s, 1.0))
+    dry_spells = tuple(DrySpells([flows[regime] for _, regime in periods], edges_s, layout).warnings())
     if refinement > 1:
         mesh, dt, steps = RiverMesh(river, topology, refinement), dt / refinement, steps * refinement
         flows = [Flow(mesh, conditions) for conditions in plan.conditions]
@@ -79,7 +84,7 @@ def discretize(
         loads=tuple(state.load for state in layout.load_states),
         nonnegative=frozenset(river.substances),
         facts=tuple(notes.facts()),
-        warnings=tuple(notes.warnings()),
+        warnings=(*notes.warnings(), *dry_spells),
         regrid=partial(_regrid, river, duration_s, topology),
         lacks_dispersion=_lacks_dispersion(river),
         limits_fronts=river.scheme != "upwind"
@@ -172,7 +177,9 @@ def _spin_up_steps(flow: Flow, layout: Layout, dt: float) -> int:
     memories = [state.memory_s for state in layout.load_states]
     if not memories:
         return 0
-    return int(np.ceil((_SPIN_UP_MEMORIES * max(memories) + 2 * flow.travel_time_s) / dt))
+    return int(
+        np.ceil((_SPIN_UP_MEMORIES * max(memories) + 2 * min(flow.travel_time_s, LONGEST_TRAVEL_S)) / dt)
+    )
 
 
 def _refuse_endless(steps: int, spin_up_steps: int, n_states: int, dt: float) -> None:

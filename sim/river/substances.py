@@ -12,9 +12,14 @@ from sim.parameters import ASSUMED, NOT_NEGATIVE, POSITIVE, Bounds, Parameter
 from sim.river.channel import Weir
 from sim.river.oxygen import Daylight, ReaerationFormula, reaeration, saturation
 from sim.series import Forcing, Series
+from sim.units import PURE_MG_PER_L
 
 OXYGEN = "dissolved_oxygen"
 OXYGEN_PER_NITROGEN = 4.57
+MOST_MG_PER_L = {OXYGEN: 50.0} | dict.fromkeys(
+    ("bod", "cod", "tss", "tds", "chloride", "ammonium", "nitrate", "nitrite", "phosphate"), PURE_MG_PER_L
+)
+"""What water can hold; of oxygen, under the pure gas. Other names may stand for counts, and have no bound."""
 
 ByReach: TypeAlias = float | Sequence[float]
 """One value for the whole river, or one for each reach."""
@@ -24,13 +29,14 @@ _QUAL2E = "QUAL2E, as SWAT's source has it"
 _TROPICS = "Assumed, as in the tropics"
 
 
-def _rate(meaning: str, unit: str, source: str = "") -> Parameter:
-    return Parameter(meaning, unit, plausible=NOT_NEGATIVE, source=source)
+def _rate(meaning: str, unit: str, most: float, source: str = "") -> Parameter:
+    """In Python a rate may be negative, as for a growth."""
+    return Parameter(meaning, unit, Bounds(ge=-most, le=most), plausible=Bounds(ge=0, le=most), source=source)
 
 
 def _temperature_factor(of: str, source: str) -> Parameter:
     meaning = f"The factor on {of} for each degree above 20."
-    return Parameter(meaning, plausible=Bounds(ge=0.8, le=1.3), source=source)
+    return Parameter(meaning, bounds=Bounds(ge=0.5, le=2), plausible=Bounds(ge=0.8, le=1.3), source=source)
 
 
 class Surroundings(Protocol):
@@ -128,7 +134,7 @@ class Solute:
         Parameter(
             "What it was before the run, which sets the starting state: a tracer's background, say.",
             "mg/L",
-            plausible=NOT_NEGATIVE,
+            NOT_NEGATIVE,
         ),
     ] = None
     unknown_load: Annotated[
@@ -148,9 +154,11 @@ class Substance(Solute):
     """A substance with first-order decay and settling."""
 
     decay_per_day: Annotated[
-        ByReach, _rate("The first-order loss; for nitrate, denitrification.", "1/day")
+        ByReach, _rate("The first-order loss; for nitrate, denitrification.", "1/day", 1e4)
     ] = 0.0
-    settling_m_per_day: Annotated[ByReach, _rate("The speed at which it sinks to the bed.", "m/day")] = 0.0
+    settling_m_per_day: Annotated[ByReach, _rate("The speed at which it sinks to the bed.", "m/day", 1e5)] = (
+        0.0
+    )
     temperature_factor: Annotated[float, _temperature_factor("the decay", _QUAL2E)] = 1.047
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
@@ -165,7 +173,10 @@ class Bod(Substance):
     decay_per_day: Annotated[
         ByReach,
         _rate(
-            "The rate of oxidation in the river.", "1/day", "The customary rate of a BOD bottle; calibrate it"
+            "The rate of oxidation in the river.",
+            "1/day",
+            1e3,
+            "The customary rate of a BOD bottle; calibrate it",
         ),
     ] = 0.23
     measure: Annotated[
@@ -176,7 +187,7 @@ class Bod(Substance):
         Parameter(
             "The decay in the laboratory's bottle, which relates five-day to ultimate BOD.",
             "1/day",
-            Bounds(gt=0),
+            Bounds(ge=0.005, le=5),
             source="Customary: 0.1 a day to base 10",
         ),
     ] = 0.23
@@ -198,7 +209,7 @@ class Ammonium(Solute):
 
     nitrification_per_day: Annotated[
         ByReach,
-        _rate("The rate at which it turns into nitrate.", "1/day", "Assumed, within the usual 0.1 to 1"),
+        _rate("The rate at which it turns into nitrate.", "1/day", 1e3, "Assumed, within the usual 0.1 to 1"),
     ] = 0.2
     temperature_factor: Annotated[float, _temperature_factor("nitrification", _QUAL2E)] = 1.083
 
@@ -217,6 +228,7 @@ class Oxygen(Solute):
         _rate(
             "A rate or a formula. `covar` chooses among the other three by depth and velocity.",
             "1/day",
+            1e4,
             source="Covar's choice of formula",
         ),
     ] = "covar"
@@ -224,35 +236,36 @@ class Oxygen(Solute):
     saturation_mg_per_l: Annotated[
         float | None,
         Parameter(
-            "By default, that of fresh water at the river's temperature and altitude.",
+            "In mg/L, not percent. By default, that of fresh water at the river's temperature and altitude.",
             "mg/L",
-            plausible=POSITIVE,
+            Bounds(ge=0, le=20),
+            plausible=Bounds(ge=1.5, le=20),
             source="Benson and Krause's formula",
         ),
     ] = None
     bed_demand_g_per_m2_per_day: Annotated[
-        ByReach, _rate("The oxygen that the sediment takes.", "g/m2/day")
+        ByReach, _rate("The oxygen that the sediment takes.", "g/m2/day", 200)
     ] = 0.0
     bed_temperature_factor: Annotated[
         float, _temperature_factor("the bed's demand", "Customary; QUAL2E takes 1.060")
     ] = 1.065
     photosynthesis_g_per_m2_per_day: Annotated[
-        ByReach, _rate("The oxygen that plants give, as a half sine over the daylight.", "g/m2/day")
+        ByReach, _rate("The oxygen that plants give, as a half sine over the daylight.", "g/m2/day", 200)
     ] = 0.0
     respiration_g_per_m2_per_day: Annotated[
-        ByReach, _rate("The oxygen that plants take, day and night.", "g/m2/day")
+        ByReach, _rate("The oxygen that plants take, day and night.", "g/m2/day", 200)
     ] = 0.0
     plant_temperature_factor: Annotated[
         float, _temperature_factor("photosynthesis and respiration", "Customary; QUAL2E takes 1.047")
     ] = 1.066
     daylight_h: Annotated[
         float,
-        Parameter("The time from sunrise to sunset.", "h", plausible=Bounds(gt=0, le=24), source=_TROPICS),
+        Parameter("The time from sunrise to sunset.", "h", Bounds(gt=0, le=24), source=_TROPICS),
     ] = 12.0
     solar_noon_h: Annotated[
         float,
         Parameter(
-            "The hour at which the sun is highest, by the local clock at the start of the run.",
+            "The hour at which the sun is highest, in local standard time, also in summer.",
             "h",
             plausible=Bounds(ge=0, lt=24),
             source=ASSUMED,

@@ -53,6 +53,11 @@ say = Wording(
             "Flow and temperature vary too much for {regimes} regimes: at times the model's are "
             "{misfit:.0%} off. Raise max_regimes."
         ),
+        "dry_spell": (
+            "The river has a dry spell: {reach} carries only {m3_per_s:.3g} m3/s from day {first_day:.4g} of "
+            "the run, and is all but dry or still for {days:.4g} days in all. The flow is used as given, but "
+            "the model leaves out evaporation and separate pools. Trust no value there until it flows."
+        ),
         "idle_storage": "The storage of {reach} has no effect. Give it an exchange_per_s.",
         "unnamed_reach": "a reach",
         "idle_unknown_load": (

@@ -68,11 +68,12 @@ class Flow:
         self.dispersion_m2_per_s = mesh.per_cell(dispersion * self._piece_volumes) / self.volumes
         self.transport = Transport(mesh, flows, self._conductances(), river.scheme != "upwind")
 
-        water = Water(mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
+        self.piece_discharges = discharge
+        self.water = Water(mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
         self.reactions = [
             reaction
             for name, substance in river.substances.items()
-            for reaction in substance.reactions(name, water)
+            for reaction in substance.reactions(name, self.water)
             if reaction.target in river.substances and reaction.per_day.any()
         ]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.arrays import Array
+from sim.river.channel import DrySpellError
 from sim.river.finite_volumes.flow import Conditions
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.series import Series
@@ -71,9 +72,13 @@ def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
         return f" {times_s[row] / DAY_S:.4g} days into the run" if np.ptp(values, axis=0).any() else ""
 
     for row in np.flatnonzero(conditions.upstream <= 0)[:1]:
-        raise ValueError(
+        flowing = np.flatnonzero(conditions.upstream[row:] > 0)
+        raise DrySpellError(
             f"The discharge into {river.reach_name(0)} is {conditions.upstream[row]:g} m3/s{when(row)}. "
-            "The river must flow: give a discharge_m3_per_s above 0, however small."
+            "The river must flow, and a dry spell cannot be modelled. Run the periods in which it flows, "
+            "start it below the dry stretch, or give the discharge_m3_per_s that is really left.",
+            times_s[row],
+            times_s[row + flowing[0] if flowing.size else -1],
         )
     left = conditions.discharges(mesh)[:, :-1]
     for row, column in np.argwhere(left <= 1e-12 * np.abs(conditions.junctions))[:1]:
