@@ -14,10 +14,10 @@ from scipy.sparse.linalg import splu
 from sim import matrices
 from sim.arrays import Array, Matrix
 from sim.statespace import StateSpace, checks
-from sim.stepping.limiter import Faces
 from sim.steps import locate, locate_rising, steps_in
 from sim.tides.ends import TidalEnds
 from sim.topology import Topology, require_inside
+from sim.transport.limiter import Faces
 
 _ONE_CHANNEL = Topology.channel(0.0)
 # Kept beside the regimes, since factors can be neither pickled nor copied.

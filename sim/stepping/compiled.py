@@ -11,7 +11,7 @@ from sim.arrays import Array, Matrix
 from sim.compilation import cached_njit
 from sim.model import Regime
 from sim.stepping import plain
-from sim.stepping.limiter import Faces, Front, Rows, by_rows, limit
+from sim.transport.limiter import Faces, Front, Rows, by_rows, limit
 
 Runs: TypeAlias = tuple[Array, Array]
 """A sparse matrix as runs down a diagonal or a column: (row, column, column step, start, stop); values."""

@@ -6,8 +6,8 @@ from scipy.sparse.linalg import splu
 
 from sim.arrays import Array
 from sim.model import Model
-from sim.stepping.limiter import Faces, Front, as_matrix
 from sim.stepping.plain import Limiting, Stepper
+from sim.transport.limiter import Faces, Front, as_matrix
 
 
 class LimitedRun:

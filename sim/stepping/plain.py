@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.model import Regime
-from sim.stepping.limiter import Faces, Front, limit
+from sim.transport.limiter import Faces, Front, limit
 
 
 class Limiting(NamedTuple):

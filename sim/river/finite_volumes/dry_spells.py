@@ -31,7 +31,7 @@ def require_room(flow: Flow) -> None:
         ("velocity", water.velocity_m_per_s, MAX_VELOCITY_M_PER_S, "m/s"),
         ("width", discharge / water.velocity_m_per_s / water.depth_m, MAX_WIDTH_M, "m"),
     ):
-        if values[piece := values.argmax()] > most:
+        if values[piece := int(values.argmax())] > most:
             raise ValueError(
                 f"{discharge[piece]:,.4g} m3/s would give {_reach(flow, piece)} a {what} of "
                 f"{values[piece]:,.0f} {unit}, which no river has. "

@@ -11,7 +11,7 @@ from sim.river.finite_volumes.flow import Flow
 from sim.river.finite_volumes.layout import Layout
 from sim.river.finite_volumes.time_step import loss_per_s
 from sim.series import Series
-from sim.stepping.limiter import Faces, by_rows
+from sim.transport.limiter import Faces, by_rows
 from sim.transport.mesh import BOTTOM, TOP
 
 _LEAST_PECLET = 2.0
