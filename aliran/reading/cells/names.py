@@ -105,7 +105,18 @@ class Names:
             for spelling in (key(name), "".join(without(words(name), terms("in_role")))):
                 if row := lookup("columns").get(spelling):
                     return Role(row["role"], self._ranks[spelling], detail, row["implies"])
-        return None
+        composed = self._composed_role(tokens)
+        return Role(composed, len(self._ranks), inside) if composed else None
+
+    def _composed_role(self, tokens: list[str]) -> str:
+        """Of `Result_Flag_Code` and `BOD MDL`."""
+        if "".join(without(tokens, terms("in_flag"))) in ("flag", "flags", "qual", "qualifier", "qualifiers"):
+            return "flag"
+        for cut in range(1, min(len(tokens), 6)):
+            of_limit = lookup("columns").get("".join(tokens[cut:]), {}).get("role") == "limit"
+            if of_limit and self._look_up(" ".join(tokens[:cut])):
+                return "limit"
+        return ""
 
     def meaning(self, name: str, position: str = "") -> Meaning | None:
         """Every word must be accounted for, so that `Nitrate + nitrite` is not mistaken for nitrate."""

@@ -113,17 +113,27 @@ def settle(
     rows: np.ndarray,
     wanted: np.ndarray,
     log: Log,
+    counts: np.ndarray | bool = False,
 ) -> np.ndarray:
     """Each row's value, NaN where there is no number.
 
     Whether 1.250 is a little over one is settled by `decimal`, else by the rest of the column, else by its
-    neighbours. Failing those, a file that commas separate has decimal points.
+    neighbours. Failing those, a file that commas separate has decimal points. Among whole `counts`,
+    such as of bacteria, 24.000 is thousands whatever the other numbers do.
     """
     codes = numbers.cells.codes
     value = np.where(numbers.content == Content.NUMBER, numbers.value, np.nan)[codes]
     marks = np.where(wanted & ~np.isnan(value), numbers.doubtful_mark[codes], "")
     if not (doubtful := marks != "").any():
         return value
+    if not decimal and (grouped := _grouped_counts(numbers, counts & wanted, doubtful)).any():
+        examples = quoted(numbers.cells[grouped].texts, 2)
+        log.on_rows(
+            "assumed", "thousands_mark", rows[grouped], examples=examples, setting=log.setting("decimal")
+        )
+        value, doubtful = np.where(grouped, np.round(value * 1000), value), doubtful & ~grouped
+        if not doubtful.any():
+            return value
     stated = {"." if decimal == "point" else ","} if decimal else set()
     around = set().union(*(other.decimal_marks for other in neighbours))
     proven = stated or numbers.decimal_marks or (around if len(around) == 1 else set())
@@ -144,3 +154,10 @@ def settle(
             examples = quoted(numbers.cells[which].texts, 2)
             log.on_rows("assumed", code, rows[which], examples=examples, setting=setting)
     return np.where(thousands, np.round(value * 1000), value)
+
+
+def _grouped_counts(numbers: Numbers, counts: np.ndarray, doubtful: np.ndarray) -> np.ndarray:
+    """A count without a mark shows that the column is not padded to three decimals."""
+    if not counts.any() or not (counts & numbers.cells.map(lambda text: text.lstrip("<> ").isdigit())).any():
+        return np.zeros(len(doubtful), bool)
+    return counts & doubtful & numbers.cells.map(lambda text: text.endswith("0"))

@@ -3,7 +3,10 @@
 import re
 from itertools import pairwise
 
+import numpy as np
+
 from aliran.reading.cells.names import Meaning, Role
+from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.units import measure
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.vocabulary import key, terms, words
@@ -80,6 +83,15 @@ def _prefer_adjusted(block: Block) -> None:
                     adjusted=adjusted[0].heading,
                     setting=block.log.setting(f"columns.{variable}"),
                 )
+
+
+def raw_rows(block: Block, variable: Cells) -> np.ndarray:
+    """In a long table that has specific conductance too, the rows of plain conductivity."""
+    rows = variable.map("conductivity".__eq__)
+    if not rows.any() or not (columns := block.with_role("variable")):
+        return np.zeros(len(rows), bool)
+    adjusted = columns[0].cells.map(lambda name: not terms("adjusted").isdisjoint(words(name)))
+    return rows & ~adjusted & (rows & adjusted).any()
 
 
 def _is_adjusted(column: Column) -> bool:

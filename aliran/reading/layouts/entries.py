@@ -11,10 +11,11 @@ from aliran.reading.cells.names import Meaning
 from aliran.reading.cells.numbers import BELOW, Content, settle
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.channels import raw_rows
 from aliran.reading.layouts.qualifying import read_flags, read_limits
 from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import key, terms, words
+from aliran.reading.vocabulary import key, terms, unit_of, words
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +106,8 @@ def _entries(
         return columns[0].cells if columns else block.constant("")
 
     cells, numbers = one.column.cells, one.column.numbers
-    value = values(numbers, wanted=variable.filled)
+    counts = variable.map(lambda name: unit_of(name) == "MPN/100mL")
+    value = values(numbers, wanted=variable.filled, counts=counts)
     content, sign = numbers.content[cells.codes], numbers.sign[cells.codes]
     unit, limit_unit = described("unit"), block.constant("")
     if (numbers.unit != "").any():
@@ -124,6 +126,7 @@ def _entries(
         content = np.where(unbounded, np.where(np.isnan(limit), Content.UNDETECTED, Content.NUMBER), content)
     if key(" ".join(words(one.column.heading)[:1])) in terms("provisional"):
         quality = block.constant("provisional")
+    quality = quality.where(quality.filled | ~raw_rows(block, variable), block.constant("provisional"))
     rows, station, heading_unit = np.arange(len(cells)), block.constant(one.station), block.constant(one.unit)
     return Entries(
         rows,

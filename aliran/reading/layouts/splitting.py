@@ -9,6 +9,7 @@ from aliran.reading.cells.facts import stated_facts
 from aliran.reading.cells.names import Names, Role
 from aliran.reading.cells.texts import Cells
 from aliran.reading.cells.timestamps import scan_timestamps
+from aliran.reading.cells.zones import find_zone
 from aliran.reading.forms.sheet import COMMENT, Sheet
 from aliran.reading.layouts.bands import Band, header_band
 from aliran.reading.layouts.block import Block, Column
@@ -19,7 +20,7 @@ from aliran.reading.layouts.side_by_side import part_of, side_by_side
 from aliran.reading.notes import quoted
 
 _ROWS_SEARCHED, _ROWS_SAMPLED = 60, 200
-_TITLES_KEPT = 100
+_TITLES_KEPT, _LONGEST_PREAMBLE = 100, 200
 
 
 def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
@@ -30,9 +31,20 @@ def find_blocks(sheet: Sheet, names: Names) -> Iterator[Block]:
             # It only continues the table, with more stations or more variables.
             block.titles = earlier[-1].titles
             block.metadata = {role: fact for role, fact in earlier[-1].metadata.items() if role != "unit"}
+        if earlier and block.rows.size and "zone" not in block.metadata:
+            block.metadata |= _preambles_zone(block, earlier[-1])
         block.earlier_titles = earlier[0].titles if earlier else []
         earlier.append(block)
         yield block
+
+
+def _preambles_zone(block: Block, before: Block) -> dict[str, str]:
+    """A zone holds further down, also past a small table in a logger's preamble, such as its events."""
+    zone = before.metadata.get("zone", "")
+    if block.rows[0] <= _LONGEST_PREAMBLE:
+        lines = _titles(block.sheet, np.arange(block.rows[0] - 1))
+        zone = stated_facts(lines, block.names).get("zone", zone)
+    return {"zone": zone} if find_zone(zone) else {}
 
 
 def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
@@ -41,8 +53,10 @@ def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
     if not rows.size:
         raise sheet.log.no_observations("empty")
     # A comment can be the header only if the block starts right below it.
-    candidates = rows[~(comments[rows] & np.append(comments[rows[1:]], True))][:_ROWS_SEARCHED]
-    scores = [score(sheet.row(row), names) for row in candidates]
+    candidates = rows[~(comments[rows] & np.append(comments[rows[1:]], True))][:_LONGEST_PREAMBLE]
+    scores = [score(sheet.row(row), names) for row in candidates[:_ROWS_SEARCHED]]
+    if max(scores, default=()) < (True, 2):
+        scores += [score(sheet.row(row), names) for row in candidates[_ROWS_SEARCHED:]]
     if not any(scores):
         yield from _without_header(sheet, rows, comments, names)
         return
@@ -127,5 +141,9 @@ def _without_header(sheet: Sheet, rows: np.ndarray, comments: np.ndarray, names:
 
 
 def _block(sheet: Sheet, columns: list[Column], rows: np.ndarray, above: np.ndarray, names: Names) -> Block:
-    titles = ["\t".join(filter(None, sheet.row(row)))[:500] for row in above[-_TITLES_KEPT:]]
+    titles = _titles(sheet, above)
     return Block(sheet, names, columns, rows + 1, titles, stated_facts(titles, names))
+
+
+def _titles(sheet: Sheet, rows: np.ndarray) -> list[str]:
+    return ["\t".join(filter(None, sheet.row(row)))[:500] for row in rows[-_TITLES_KEPT:]]

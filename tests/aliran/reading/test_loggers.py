@@ -64,6 +64,21 @@ FILES = {
         "2021-07-15 13:00Z Weir",
         "dissolved_oxygen 8.1|tds 260",
     ),
+    "Win-Situ": (
+        "Report Date:,7/20/2021 10:00:00\n"
+        + "Setting,on\n" * 70
+        + "Log Notes:\nDate and Time,Note\n7/15/2021 7:59:00,Manual Start\n\n"
+        "Record Count,1\nTime Zone: Eastern Daylight Time\n\n,,Sensor: Pres(G) 35ft,Sensor: Pres(G) 35ft\n,Elapsed Time,SN#: 123456,SN#: 123456\n"
+        "Date and Time,Seconds,Pressure (PSI),Temperature (C)\n7/15/2021 8:00:00,0,1.2,18.2\n",
+        "2021-07-15 12:00Z log",
+        "temperature 18.2",
+    ),
+    "Campbell": (
+        '"TOA5","1234","CR1000"\n"TIMESTAMP","RECORD","BattV_Min","PTemp_C_Avg","Temp_C_Avg","Cond_Avg"\n"TS","RN","Volts","Deg C","Deg C","mS/cm"\n'
+        '"","","Min","Avg","Avg","Avg"\n"2021-07-15 08:00:00",0,12.6,25,18.2,0.4\n',
+        "2021-07-15 01:00Z log",
+        "conductivity 400|temperature 18.2",
+    ),
     "Solinst": (
         "Serial_number:\n2010001\nProject ID:\n\nLocation:\nWeir\nLEVEL\nUNIT: ft\nOffset: 0.000000 ft\nTEMPERATURE\nUNIT: °C\n"
         "Date,Time,ms,LEVEL,TEMPERATURE\n7/15/2021,12:00:00 am,0,10,18.0\n",

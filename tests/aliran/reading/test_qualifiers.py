@@ -24,6 +24,7 @@ def beside(tmp_path, heading, cell, variable="BOD"):
         ("ResultDetectionConditionText", "*Non-detect|Below Long-term Blank-basd Dt Limit", "<2"),
         ("Lab Qualifier", "u|U H|BU|ND|< MDL|tidak terdeteksi", "<2"),
         ("Qualifier", "R|rejected", SKIPPED),
+        ("Result_Flag_Code", "U", "<2"),
         ("Value Flags", "<", "<2"),
         ("FLAG_MARQUEUR", ">", ">2"),
         ("remark_cd", "R", "<2"),
@@ -142,3 +143,21 @@ def test_a_conductivity_too_low_for_microsiemens_is_asked_about(tmp_path):
 def test_counts_as_powers_of_ten(tmp_path):
     found = read(tmp_path, column("Total coliform", "2,4 x 10^3", "11×10⁴", "> 1.6*10E5"))
     assert [line.split()[-1] for line in lines(found)] == ["2400", "110000", ">160000"]
+
+
+def test_a_count_has_thousands_where_other_variables_have_decimals(tmp_path):
+    rows = ["A,BOD,1.250", "A,Fecal coliform,24.000", "B,BOD,3.5", "B,Fecal coliform,930"]
+    text = "date,station,parameter,result\n" + "".join(f"2020-01-15,{row}\n" for row in rows)
+    assert values(read(tmp_path, text)) == [1.25, 24_000, 3.5, 930]
+    assert values(read(tmp_path, text, decimal="point")) == [1.25, 24, 3.5, 930]
+
+
+def test_each_variable_may_have_its_own_limit(tmp_path):
+    text = "date,station,BOD,BOD MDL,Nitrite,Nitrite MDL (ug/L)\n2020-01-15,A,ND,2,ND,5\n"
+    assert values(read(tmp_path, text)) == [2, 0.005]
+
+
+def test_specific_conductance_is_not_averaged_with_raw_conductivity(tmp_path):
+    rows = ["15,A,Conductivity,350", "15,A,Specific conductance,400", "16,A,Conductivity,360"]
+    text = "date,station,parameter,result\n" + "".join(f"2020-01-{row}\n" for row in rows)
+    assert values(read(tmp_path, text)) == [400, 360]
