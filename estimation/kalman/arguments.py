@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 
 from sim.arrays import Array, dense
 
@@ -13,10 +12,6 @@ _TOLERANCE = 1e-8
 
 def series(name: str, value: Any, signals: tuple[str, ...], meaning: str) -> Array:
     """Steps by signals. A single column may be given flat, and labelled columns in any order."""
-    if isinstance(value, xr.DataArray) and value.ndim in (1, 2):
-        value = value.transpose("time", ..., missing_dims="ignore").to_pandas()
-    if isinstance(value, pd.Series | pd.DataFrame):
-        _check_even_times(name, value.index)
     columns = len(signals)
     if isinstance(value, pd.DataFrame):
         labels = [str(label) for label in value.columns]
@@ -30,29 +25,6 @@ def series(name: str, value: Any, signals: tuple[str, ...], meaning: str) -> Arr
             f"{name} has shape {array.shape}, but it must be steps by {meaning}: {columns} columns."
         )
     return array
-
-
-def _check_even_times(name: str, index: pd.Index) -> None:
-    if not isinstance(index, pd.DatetimeIndex | pd.TimedeltaIndex) or len(index) < 2:
-        return
-    clocks = [(index - index[0]).to_numpy()]
-    if isinstance(index, pd.DatetimeIndex):
-        # Days across a change of the clocks, and months, are regular without being of one length.
-        clocks += [index.tz_localize(None).to_numpy(), np.array(12 * index.year + index.month)]
-    if all(_uneven(clock).any() for clock in clocks):
-        row = int(_uneven(clocks[0]).argmax())
-        raise ValueError(
-            f"The times of {name} go from {index[row]} to {index[row + 1]}, but each row must be one step "
-            f"after the last. Sort the rows and add the missing ones, as {name}.sort_index().asfreq(...) "
-            "does, or give a plain array to ignore the times."
-        )
-
-
-def _uneven(times: Array) -> Array:
-    """Marks the gaps that are not the shortest one forward."""
-    gaps = np.diff(times)
-    forward = times[1:] > times[:-1]
-    return gaps != gaps[forward].min() if forward.any() else ~forward
 
 
 def finite(name: str, array: Array, remedy: str = "Give a finite number.") -> Array:

@@ -11,6 +11,7 @@ import estimation.kalman.arguments as arguments
 import estimation.kalman.precision as precision
 from estimation.kalman.passes import run_filter, run_smoother
 from estimation.kalman.problem import Dynamics, Measurements, Pass, Problem
+from estimation.kalman.row_times import as_table, check_times
 from estimation.kalman.transitions import solve
 from sim.arrays import Array, dense
 from sim.statespace import StateSpace, checks
@@ -36,6 +37,8 @@ def kalman_filter(
     if system.dt is None:
         raise ValueError("The system is in continuous time. Call to_discrete with the readings' time step.")
     n, p = system.n_states, system.n_outputs
+    y, u = as_table(y), as_table(u)
+    check_times(y, u)
     y = arguments.series("y", y, system.output_names, "outputs")
     arguments.finite("y", np.where(np.isnan(y), 0, y), "Mark a missing reading with NaN.")
     u = _inputs(system, u, len(y))
