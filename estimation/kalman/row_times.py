@@ -29,7 +29,7 @@ def as_table(value: Any) -> Any:
     timed = [c for c in along if c.name == "time" or _is_calendar(_readings_of(c.to_index())[0])]
     clock = min(timed, key=lambda c: (c.dims != ("time",), c.name not in value.dims), default=None)
     rows = "time" if "time" in value.dims else value.dims[0] if clock is None else clock.dims[0]
-    table = value.transpose(rows, ...).to_pandas()
+    table: Any = value.transpose(rows, ...).to_pandas()
     if clock is not None and clock.dims == (rows,):
         return table.set_axis(clock.to_index())
     return table if rows in value.coords else table.reset_index(drop=True)

@@ -1,1 +1,1 @@
-"""What the methods are built from: poles, the staircase, the stable part, Gramians and norms."""
+"""The methods' parts: poles, a good basis, the staircase, the stable part, Gramians and norms."""

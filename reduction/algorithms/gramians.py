@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
+from reduction.algorithms.conditioning import conditioned
 from reduction.algorithms.dense import EPSILON, Dense, central_rate, narrow
 from reduction.errors import ReductionError
 from reduction.wording import say
@@ -42,10 +43,14 @@ class Balanced(NamedTuple):
 
 
 def factors(system: Dense) -> tuple[Array, Array]:
-    """Lc and Lo with Gramians Lc Lc' and Lo Lo', by repeated squaring of A.
+    """Lc and Lo with Gramians Lc Lc' and Lo Lo'."""
+    system, W, V = conditioned(system)
+    Lc, Lo = _by_squaring(system)
+    return V @ Lc, W @ Lo
 
-    A computed Gramian is indefinite by rounding, so the sums are kept as factors throughout.
-    """
+
+def _by_squaring(system: Dense) -> tuple[Array, Array]:
+    """A computed Gramian is indefinite by rounding, so the sums are kept as factors throughout."""
     if not system.discrete:
         system = system.to_disc(central_rate(system.A))
     A, Lc, Lo = system.A, narrow(system.B), narrow(system.C.T)
@@ -69,7 +74,8 @@ def balanced(system: Dense) -> Balanced:
     """The square-root method."""
     if system.order == 0:
         return Balanced(system, np.zeros(0), 0.0)
-    Lc, Lo = factors(system)
+    system = conditioned(system).system
+    Lc, Lo = _by_squaring(system)
     U, values, Vt = linalg.svd(Lo.T @ Lc, full_matrices=False)
     size = np.linalg.norm(Lc, axis=1) @ np.linalg.norm(Lo, axis=1)
     rounding = float(100 * EPSILON * size)

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import linalg, optimize
 
+from reduction.algorithms.conditioning import conditioned
 from reduction.algorithms.dense import Dense, narrow, transposed
 from reduction.algorithms.gramians import Balanced, balanced
 from sim.arrays import Array
@@ -15,6 +16,7 @@ class Response:
     """The frequency response of a continuous system, at n^2 operations for each input and frequency."""
 
     def __init__(self, system: Dense) -> None:
+        system = conditioned(system).system
         T, U = linalg.rsf2csf(*linalg.schur(system.A))
         self.poles = np.diag(T).copy()
         self._shifted = np.asfortranarray(-T)

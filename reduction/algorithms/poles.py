@@ -10,13 +10,16 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import connected_components
 
+from reduction.algorithms.schur import is_sensitive, precise_schur, schur_poles
 from sim.arrays import Array, Matrix, dense
 from sim.statespace.solver import even_units
 
 MARGIN = 1e-10
-"""A pole this near the edge of stability is on it; in continuous time, as a share of its block's rates."""
+"""A pole this near the edge of stability is on it; in continuous time, as a share of its own size."""
 SLOWEST_RATE = 1e-13
-"""A continuous pole below this share of the fastest is what rounding left of an integrator."""
+"""A continuous pole below this share of the fastest may be what rounding left of an integrator."""
+_WIDEST_GAP = 1e-11
+"""It is taken for one if it is also below this share of the next."""
 
 
 def coupled_blocks(A: Matrix) -> list[Array]:
@@ -32,40 +35,78 @@ def coupled_blocks(A: Matrix) -> list[Array]:
     return [members[block] for block in TopologicalSorter(feeders).static_order()]
 
 
-def depth(poles: Array, discrete: bool, rate: Array | float) -> Array:
-    """How far inside the stable region each pole lies; in continuous time, as a share of `rate`."""
-    return 1 - np.abs(poles) if discrete else -np.real(poles) / np.where(rate, rate, 1.0)
-
-
 def is_stable(A: Matrix, discrete: bool, E: Matrix | None = None) -> bool:
     """Whether every pole is clear of the edge of stability."""
-    return len(unstable_states(A, discrete, E)) == 0
+    return not judged_poles(A, discrete, E)[1].any()
 
 
 def unstable_states(A: Matrix, discrete: bool, E: Matrix | None = None, largest: float = np.inf) -> Array:
     """The states of each block with a pole on or beyond the edge. Blocks above `largest` are passed over."""
-    n = A.shape[0]
-    if n == 0:
-        return np.zeros(0, int)
-    blocks = coupled_blocks(A if E is None else abs(A) + abs(E))
-    poles, rates, examined = np.zeros(n, complex), np.zeros(n), np.zeros(n, bool)
-    alone = np.array([block[0] for block in blocks if len(block) == 1], int)
-    poles[alone] = A.diagonal()[alone] / (1 if E is None else E.diagonal()[alone])
-    examined[alone] = True
-    coupled = [block for block in blocks if 1 < len(block) <= largest]
-    for block in coupled:
-        poles[block], rates[block] = _poles_and_rate(A, E, block)
-        examined[block] = True
-    rates = np.maximum(rates, SLOWEST_RATE / MARGIN * abs(poles).max())
-    unstable = examined & (depth(poles, discrete, rates) <= MARGIN)
-    for block in coupled:
+    unstable = judged_poles(A, discrete, E, largest)[1]
+    for block in _blocks(A, E) if unstable.any() else []:
         unstable[block] = unstable[block].any()
     return np.flatnonzero(unstable)
 
 
-def _poles_and_rate(A: Matrix, E: Matrix | None, block: Array) -> tuple[Array, float]:
-    within = np.ix_(block, block)
-    M = dense(A[within]) if E is None else np.linalg.solve(dense(E[within]), dense(A[within]))
-    units = even_units(M)
-    M = M * units / units[:, None]
-    return np.linalg.eigvals(M), linalg.norm(M, 1)
+def judged_poles(
+    A: Matrix, discrete: bool, E: Matrix | None = None, largest: float = np.inf
+) -> tuple[Array, Array]:
+    """Each block's poles in the places of its states, and marks on those on or beyond the edge."""
+    n, blocks = A.shape[0], _blocks(A, E)
+    poles, unstable, examined = np.zeros(n, complex), np.zeros(n, bool), np.zeros(n, bool)
+    alone = np.array([block[0] for block in blocks if len(block) == 1], int)
+    poles[alone] = A.diagonal()[alone] / (1 if E is None else E.diagonal()[alone])
+    examined[alone] = True
+    for block in (block for block in blocks if 1 < len(block) <= largest):
+        within = np.ix_(block, block)
+        M = dense(A[within]) if E is None else np.linalg.solve(dense(E[within]), dense(A[within]))
+        poles[block], unstable[block] = _poles_of_block(M, discrete)
+        examined[block] = True
+    found = poles[examined]
+    unstable[examined] |= 1 - abs(found) <= MARGIN if discrete else _do_not_decay(found)
+    return poles, unstable
+
+
+def _is_pole_within(share: float, A: Array, point: complex) -> bool:
+    """Whether a change of each entry by this share of itself can give A this pole. Units do not matter."""
+    try:
+        reach = abs(np.linalg.inv(point * np.eye(len(A)) - A)) @ abs(A)
+        return bool(abs(np.linalg.eigvals(reach)).max() * share >= 1)
+    except np.linalg.LinAlgError:
+        return True
+
+
+def _blocks(A: Matrix, E: Matrix | None) -> list[Array]:
+    return coupled_blocks(A if E is None else abs(A) + abs(E)) if A.shape[0] else []
+
+
+def _poles_of_block(A: Array, discrete: bool) -> tuple[Array, Array]:
+    """With marks on the poles that only rounding keeps off the edge."""
+    units, sensitive = even_units(A), is_sensitive(A, discrete)
+    evened = A * units / units[:, None]
+    poles = schur_poles(precise_schur(A)[0]) if sensitive else np.linalg.eigvals(evened)
+    if discrete:
+        return poles, np.array(
+            [sensitive and _is_off_the_circle_by_rounding(evened, poles, p) for p in poles]
+        )
+    slow = -poles.real <= MARGIN * linalg.norm(evened, 1)
+    if sensitive:
+        slow[slow] = [_is_pole_within(SLOWEST_RATE, evened, 1j * pole.imag) for pole in poles[slow]]
+    return poles, slow
+
+
+def _is_off_the_circle_by_rounding(A: Array, poles: Array, pole: complex) -> bool:
+    """As an integrator is in a polynomial with slow poles. A cluster that rounding moves as one is not."""
+    edge = np.exp(1j * np.angle(pole))
+    alone = abs(pole - edge) < 0.01 * np.sort(abs(poles - edge))[1]
+    return bool(alone) and _is_pole_within(1e-15, A, edge)
+
+
+def _do_not_decay(poles: Array) -> Array:
+    """Marks the continuous poles that are undamped, or far slower than the rest with none between."""
+    undamped = -poles.real <= MARGIN * abs(poles)
+    # Rounding leaves a double integrator as a pair with hardly any damping, which goes by its real part.
+    own = np.where(abs(poles.real) > 1e-6 * abs(poles), abs(poles), abs(poles.real))
+    rates = np.append(np.sort(own[own > MARGIN * abs(poles)]), abs(poles).max(initial=0))
+    apart = (rates[:-1] <= SLOWEST_RATE * rates[-1]) & (rates[:-1] <= _WIDEST_GAP * rates[1:])
+    return undamped | (own <= rates[:-1][apart].max(initial=0))

@@ -1,14 +1,17 @@
 """A system as the sum of a stable and an unstable part."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
 
+from reduction.algorithms.conditioning import conditioned
 from reduction.algorithms.dense import EPSILON, Dense
-from reduction.algorithms.poles import MARGIN, depth, is_stable
-from reduction.algorithms.staircase import controllable_part
+from reduction.algorithms.poles import judged_poles
+from reduction.algorithms.staircase import controllable_part, firmly_reached_basis
 from sim.arrays import Array
+from sim.statespace.decimals import MAX_PRECISE_STATES
 
 # Rounding scatters a repeated pole on the edge of stability to both sides of it, which shows as a nearly
 # singular split. The unstable poles then take their neighbours along, from further and further away.
@@ -38,36 +41,47 @@ class Parts(NamedTuple):
 
 def split(system: Dense) -> Parts:
     """Poles on the unit circle, or on the imaginary axis, go with the unstable part."""
-    if is_stable(system.A, system.discrete):
+    poles, unstable = judged_poles(system.A, system.discrete)
+    if not unstable.any():
         return Parts(system, system.leading(0)._replace(D=0 * system.D))
-    system = system.equilibrated()
+    evened = system.equilibrated()
+    whole = conditioned(evened).system
     attempts = []
-    for reach in REACHES:
-        attempts.append(_decouple(system, reach))
+    for clear in _clear_poles(whole, poles, unstable):
+        attempts.append(_decouple(whole, poles, clear))
         if attempts[-1][0] < LARGEST_COUPLING:
             break
-    return min(attempts, key=lambda attempt: attempt[0])[1]
+    coupling, parts = min(attempts, key=lambda attempt: attempt[0])
+    felt = _without_hidden_modes(parts.unstable, whole, coupling)
+    if felt.order < parts.unstable.order and _is_firmly_linked(evened, parts.unstable.order):
+        return parts
+    return parts._replace(unstable=felt, hidden_unstable=parts.unstable.order - felt.order)
 
 
-def _stable_first(system: Dense, reach: float) -> tuple[Array, Array, int]:
+def _clear_poles(system: Dense, poles: Array, unstable: Array) -> Iterator[Array]:
+    """Marks on the poles that go with the stable part, fewer for each reach."""
+    rate = 1.0 if system.discrete else np.linalg.norm(system.A, 1)
+    distances = abs(poles[:, None] - poles[unstable])
+    # Scattered poles form a ring about the edge, no wider than four times what it reaches beyond.
+    beyond = abs(poles[unstable]) - 1 if system.discrete else poles[unstable].real
+    for reach in REACHES:
+        yield np.all(distances > np.clip(10 * beyond, 0, reach * rate), axis=1)
+
+
+def _stable_first(system: Dense, poles: Array, clear: Array) -> tuple[Array, Array, int]:
     """The ordered real Schur form T, its basis U, and the number of stable poles."""
-    T, U = linalg.schur(system.A)
-    poles, rate = np.linalg.eigvals(T), float(np.linalg.norm(system.A, 1))
-    unstable = poles[depth(poles, system.discrete, rate) <= MARGIN]
-    radius = reach * (1.0 if system.discrete else rate)
 
     def is_clear(real: float, imag: float) -> bool:
-        pole = np.array(real + 1j * imag)
-        return bool(depth(pole, system.discrete, rate) > MARGIN and np.all(abs(pole - unstable) >= radius))
+        inside = np.hypot(real, imag) < 1 if system.discrete else real < 0
+        return bool(inside and clear[abs(poles - complex(real, imag)).argmin()])
 
-    T, V, k = linalg.schur(T, sort=is_clear)
-    return T, U @ V, k
+    return linalg.schur(system.A, sort=is_clear)
 
 
-def _decouple(system: Dense, reach: float) -> tuple[float, Parts]:
+def _decouple(system: Dense, poles: Array, clear: Array) -> tuple[float, Parts]:
     """The split by one Sylvester equation, after the size of that equation's solution."""
     try:
-        T, U, k = _stable_first(system, reach)
+        T, U, k = _stable_first(system, poles, clear)
     except linalg.LinAlgError:  # the cut runs through a cluster of poles
         return np.inf, Parts(system.leading(0), system._replace(D=0 * system.D))
     X = np.zeros((k, system.order - k))
@@ -77,9 +91,7 @@ def _decouple(system: Dense, reach: float) -> tuple[float, Parts]:
     B, C = U.T @ system.B, system.C @ U
     stable = system._replace(A=T[:k, :k], B=B[:k] - X @ B[k:], C=C[:, :k])
     unstable = system._replace(A=T[k:, k:], B=B[k:], C=C[:, :k] @ X + C[:, k:], D=0 * system.D)
-    coupling = float(np.linalg.norm(X))
-    felt = _without_hidden_modes(unstable, system, coupling)
-    return coupling, Parts(stable, felt, hidden_unstable=unstable.order - felt.order)
+    return float(np.linalg.norm(X)), Parts(stable, unstable)
 
 
 def _without_hidden_modes(part: Dense, whole: Dense, coupling: float) -> Dense:
@@ -89,3 +101,14 @@ def _without_hidden_modes(part: Dense, whole: Dense, coupling: float) -> Dense:
         felt = np.linalg.norm(part.B, axis=0) > noise * np.linalg.norm(signals, axis=0)
         part = controllable_part(part._replace(B=part.B * felt), rescale=False).dual()
     return part
+
+
+def _is_firmly_linked(system: Dense, unstable: int) -> bool:
+    """Whether inputs and outputs reach all unstable poles, however faintly, and not by rounding alone."""
+    if system.order > MAX_PRECISE_STATES:
+        return False
+    for A, B, *_ in (system, system.dual()):
+        V = firmly_reached_basis(A, B)
+        if V.shape[1] < len(A) and judged_poles(V.T @ A @ V, system.discrete)[1].sum() < unstable:
+            return False
+    return True

@@ -9,7 +9,9 @@ from scipy.sparse.csgraph import connected_components
 
 from reduction.algorithms.dense import EPSILON, Dense
 from reduction.algorithms.poles import coupled_blocks
+from reduction.algorithms.schur import is_sensitive
 from sim.arrays import Array
+from sim.statespace.decimals import decimals, many_digits
 from sim.statespace.solver import even_units
 
 _NEGLIGIBLE = 1e-10
@@ -34,6 +36,8 @@ def controllable_part(system: Dense, rescale: bool = True) -> Dense:
     A, B = np.ldexp(A, exponents - exponents[:, None]), np.ldexp(B, -exponents[:, None])
     inputs = B[:, B.any(axis=0)]
     V = _reached_basis(A, inputs / abs(inputs).max(axis=0))
+    if V.shape[1] < len(A) and rescale and is_sensitive(system.A, system.discrete):
+        V = max(V, firmly_reached_basis(A, inputs), key=lambda basis: basis.shape[1])
     if V.shape[1] == len(A):
         return system
     C = np.ldexp(C, exponents)
@@ -75,6 +79,30 @@ def _staircase(A: Array, B: Array) -> tuple[Array, list[float]]:
         heights += sizes[:rank].tolist()
         stair, threshold = shifted @ new, negligible
     return V[:, :found], heights
+
+
+def firmly_reached_basis(A: Array, B: Array) -> Array:
+    """The stairs, however low, that stand when every entry is changed by a negligible share of itself.
+
+    Beside a fast pole, all links among the slow ones look negligible. This climbs in many digits instead.
+    """
+    rng = np.random.default_rng(0)
+    shaken = [M * (1 + _NEGLIGIBLE / 10 * rng.standard_normal(M.shape)) for M in (A, B)]
+    with many_digits():
+        # The given system and the shaken one, stacked.
+        A, B = decimals(np.array([A, shaken[0]])), decimals(np.array([B, shaken[1]]))
+        V, waiting = B[..., :0], np.split(B, B.shape[2], axis=2)
+        while waiting and V.shape[2] < V.shape[1]:
+            stair = waiting.pop(0)
+            size = abs(stair).max()
+            for _ in range(2):
+                stair = stair - V @ (V.mT @ stair)
+            heights = np.sqrt(stair.mT @ stair)
+            given, other = heights.ravel()
+            if given > max(10 * abs(other - given), size / 10**50):
+                V = np.concatenate([V, stair / heights], axis=2)
+                waiting.append(A @ V[..., -1:])
+    return V[0].astype(float)
 
 
 def _without_undriven_modes(A: Array, B: Array) -> Array:

@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 
 from reduction.algorithms.dense import EPSILON, Dense
-from reduction.algorithms.poles import is_stable
+from reduction.algorithms.gramians import balanced
+from reduction.algorithms.poles import is_stable, judged_poles
+from reduction.algorithms.schur import is_sensitive
 from reduction.algorithms.staircase import controllable_part, linked_states
 from reduction.structure.positive import is_positive
 from sim import StateSpace
+from sim.arrays import Array
 
 MAX_ANALYZED_STATES = 2000
 
@@ -30,12 +33,15 @@ def analyze(system: Any) -> Analysis:
     system = StateSpace.from_system(system)
     matrices = _explicit(system)
     controllable, observable = _is_controllable(matrices), _is_controllable(matrices.dual())
+    order = (system if controllable and observable else minimal_realization(system)).n_states
+    if order == system.n_states and not (controllable and observable) and _least_order(matrices):
+        controllable = observable = True
     return Analysis(
         stable=is_stable(system.A, system.dt is not None, system.E),
         controllable=controllable,
         observable=observable,
         positive=is_positive(system),
-        minimal_order=(system if controllable and observable else minimal_realization(system)).n_states,
+        minimal_order=order,
     )
 
 
@@ -51,7 +57,9 @@ def minimal_realization(system: Any) -> StateSpace:
     reached = controllable_part(linked)
     # A rotation leaves rounding in place of zeros, which a second scaling would take for real links.
     minimal = controllable_part(reached.dual(), rescale=reached is linked).dual()
-    if minimal.order < len(kept) and not _responds_alike(linked, minimal):
+    if minimal.order < len(kept) and (
+        minimal.order < _least_order(linked) or not _responds_alike(linked, minimal)
+    ):
         minimal = linked
     names = [system.state_names[i] for i in kept] if minimal.order == len(kept) else None
     return minimal.in_place_of(system, names)
@@ -66,12 +74,18 @@ def _explicit(system: StateSpace) -> Dense:
     return Dense.of(system)
 
 
+def _least_order(system: Dense) -> int:
+    """The states that show in the Hankel values, which stay accurate where the staircase does not."""
+    if not (is_sensitive(system.A, system.discrete) and is_stable(system.A, system.discrete)):
+        return 0
+    full = balanced(system)
+    return int(np.count_nonzero(full.values > max(1e-6 * full.values[0], 1e3 * full.rounding)))
+
+
 def _responds_alike(full: Dense, minimal: Dense) -> bool:
     """Whether the rotation kept the response, which it cannot if that lies below the states' rounding."""
-    angles = np.geomspace(1e-4, 3, 5)
-    rate = 1.0 if full.discrete else float(abs(np.linalg.eigvals(full.A)).max()) or 1.0
     errors, sizes = [], []
-    for z in np.exp(1j * angles) if full.discrete else 1j * angles * rate:
+    for z in _telling_points(full):
         X, X_minimal, Y = (
             np.linalg.solve(z * np.eye(len(A)) - A, B) for A, B, *_ in (full, minimal, full.dual())
         )
@@ -82,6 +96,16 @@ def _responds_alike(full: Dense, minimal: Dense) -> bool:
             errors.append(abs(full.C @ X - minimal.C @ X_minimal).max())
             sizes.append(size.max())
     return bool(max(errors, default=0) <= 1e-6 * max(sizes, default=0))
+
+
+def _telling_points(system: Dense) -> Array:
+    """A frequency in each decade, down to the slowest stable pole."""
+    if system.discrete:
+        return np.exp(1j * np.geomspace(1e-4, 3, 5))
+    poles, unstable = judged_poles(system.A, discrete=False)
+    fastest = abs(poles).max() or 1.0
+    slowest = min(1e-4, abs(poles[~unstable]).min(initial=fastest) / fastest)
+    return 1j * fastest * np.geomspace(slowest, 3, 1 + round(-np.log10(slowest)))
 
 
 def _is_controllable(system: Dense) -> bool:

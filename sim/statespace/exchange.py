@@ -9,6 +9,7 @@ from scipy import linalg
 
 from sim.arrays import Array
 from sim.statespace import checks
+from sim.statespace.cascade import cascade
 
 
 class TimeStepError(ValueError):
@@ -41,8 +42,6 @@ def _polynomial(name: str, coefficients: Any) -> Array:
 
 def from_peer(system: Any) -> dict[str, Any]:
     is_control = hasattr(system, "input_labels")
-    if not is_control and hasattr(system, "to_tf") and not hasattr(system, "A"):
-        system = system.to_tf()
     if all(hasattr(system, name) for name in ("A", "B", "C", "D", "dt")):
         arguments = {name: getattr(system, name) for name in "ABCD"}
     elif is_control and hasattr(system, "den"):
@@ -50,6 +49,8 @@ def from_peer(system: Any) -> dict[str, Any]:
     elif hasattr(system, "den") and hasattr(system, "dt"):
         rows = np.atleast_2d(system.num)
         arguments = _one_input(rows, system.den)
+    elif all(hasattr(system, name) for name in ("zeros", "poles", "gain", "dt")):
+        arguments = _from_roots(system.zeros, system.poles, system.gain, discrete=bool(system.dt))
     else:
         raise ValueError(
             f"This {type(system).__name__} is not a linear system. Give a StateSpace(A, B, C), or a state "
@@ -73,7 +74,19 @@ def _one_input(numerators: Array, den: Array) -> dict[str, Any]:
 def _entry_by_entry(num: Any, den: Any) -> dict[str, Any]:
     """Each entry of a transfer matrix gets states of its own, so the result need not be minimal."""
     p, m = len(num), len(num[0])
-    entries = [companion(num[i][j], den[i][j]) for i in range(p) for j in range(m)]
+    return _side_by_side([companion(num[i][j], den[i][j]) for i in range(p) for j in range(m)], p, m)
+
+
+def _from_roots(zeros: Any, poles: Any, gain: Any, discrete: bool) -> dict[str, Any]:
+    """scipy gives each output a row of zeros, and here each gets states of its own."""
+    rows = np.atleast_2d(zeros)
+    gains = np.broadcast_to(np.ravel(gain), len(rows))
+    entries = [cascade(row, poles, k, discrete) for row, k in zip(rows, gains, strict=True)]
+    return _side_by_side(entries, len(rows), 1)
+
+
+def _side_by_side(entries: list[tuple[Array, Array, Array, Array]], p: int, m: int) -> dict[str, Any]:
+    """The system of p outputs and m inputs with these entries, row by row."""
     A, B, C, D = (linalg.block_diag(*blocks) for blocks in zip(*entries, strict=True))
     spread, gather = np.tile(np.eye(m), (p, 1)), np.repeat(np.eye(p), m, axis=1)
     return {"A": A, "B": B @ spread, "C": gather @ C, "D": gather @ D @ spread}

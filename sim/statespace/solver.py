@@ -16,11 +16,10 @@ class Solver:
     """
 
     def __init__(self, M: Matrix, if_singular: str) -> None:
-        self._rows = _reciprocal_maxima(M, axis=1)
-        M = M * self._rows[:, None]
-        self._columns = _reciprocal_maxima(M, axis=0)
-        self._scaled = M * self._columns
-        if M.shape[0] and not self._factor() < _SINGULAR_CONDITION:
+        if self._is_regular(M, np.ones(M.shape[0])):
+            return
+        # The largest entries alone do not show the units of a companion form, which grow from state to state.
+        if sparse.issparse(M) or not self._is_regular(M, even_units(M - np.diag(M.diagonal()))):
             raise ValueError(if_singular)
 
     def solve(self, right: Matrix) -> Array:
@@ -37,6 +36,13 @@ class Solver:
         if sparse.issparse(self._scaled):
             return self._lu.solve(right, trans="T" if transposed else "N")
         return linalg.lu_solve(self._lu, right, trans=int(transposed), check_finite=False)
+
+    def _is_regular(self, M: Matrix, units: Array) -> bool:
+        self._rows = _reciprocal_maxima(M * units, axis=1)
+        M = M * self._rows[:, None]
+        self._columns = units * _reciprocal_maxima(M * units, axis=0)
+        self._scaled = M * self._columns
+        return not len(units) or self._factor() < _SINGULAR_CONDITION
 
     def _factor(self) -> float:
         """Factors the scaled matrix, and estimates its condition number."""

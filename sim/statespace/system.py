@@ -13,6 +13,7 @@ from scipy import sparse
 
 from sim.arrays import Array, Matrix, dense
 from sim.statespace import checks, exchange, sampling
+from sim.statespace.decimals import MAX_PRECISE_STATES
 from sim.statespace.frequency_response import transfer_at
 from sim.statespace.solver import Solver
 from sim.statespace.time_response import Trajectory, simulate_time_varying
@@ -140,19 +141,19 @@ class StateSpace:
 
     def steady_state(self, u: Any) -> Array:
         """The state that stays as it is under the constant input `u`. Only a stable system settles there."""
-        return self._equilibrium().solve(self.B @ checks.vector("u", u, self.n_inputs, "inputs"))
+        drive = self.B @ checks.vector("u", u, self.n_inputs, "inputs")
+        n = self.n_states
+        return self._at_rest(drive[:, None], sparse.eye_array(n, format="csr"), np.zeros((n, 1))).ravel()
 
     def steady_gain(self) -> Array:
         """Outputs by inputs: the response at zero frequency."""
-        if self.n_outputs < self.n_inputs:
-            return self._equilibrium().solve_right(self.C) @ self.B + self.D
-        return self.C @ self._equilibrium().solve(self.B) + self.D
+        return self._at_rest(self.B, self.C, self.D)
 
     def frequency_response(self, omega: Any) -> Array:
         """Shape (frequencies, outputs, inputs); `omega` is in radians per unit of time."""
         omega = checks.real_array("omega", omega).ravel()
         points = 1j * omega if self.dt is None else np.exp(1j * omega * self.dt)
-        G = transfer_at(self.A, self.B, self.C, self.E, points) + self.D
+        G = transfer_at(self.A, self.B, self.C, self.D, self.E, points)
         if len(at_poles := omega[~np.isfinite(G).all(axis=(1, 2))]):
             raise ValueError(f"The system has a pole at omega={at_poles[0]:g}. Leave that frequency out.")
         return G
@@ -187,9 +188,12 @@ class StateSpace:
     def _E_or_identity(self) -> Matrix:
         return sparse.eye_array(self.n_states, format="csr") if self.E is None else self.E
 
-    def _equilibrium(self) -> Solver:
+    def _at_rest(self, B: Matrix, C: Matrix, D: Array) -> Array:
         M, pole = (-self.A, "s = 0") if self.dt is None else (self._E_or_identity() - self.A, "z = 1")
-        return Solver(M, f"The system has a pole at {pole}: it integrates, and has no single steady state.")
+        solver = Solver(M, f"The system has a pole at {pole}: it integrates, and has no single steady state.")
+        if self.n_states <= MAX_PRECISE_STATES:
+            return transfer_at(self.A, B, C, D, self.E, np.array([self.dt is not None], complex))[0].real
+        return D + (solver.solve_right(C) @ B if len(D) < B.shape[1] else C @ solver.solve(B))
 
 
 def _rebuild(arguments: dict[str, Any]) -> StateSpace:
