@@ -117,6 +117,14 @@ def test_a_closed_pipe_is_no_error():
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+def test_output_to_a_full_disk_gets_one_message():
+    with open("/dev/full", "w") as full:
+        ran = subprocess.run([sys.executable, "-m", "aliran", "list"], stdout=full, stderr=subprocess.PIPE)
+    assert (ran.returncode, ran.stderr.count(b"\n")) == (1, 1)
+    assert b"Cannot write to standard output" in ran.stderr
+
+
 def test_read_takes_its_options_as_flags_and_as_keywords(capsys):
     Path("a.csv").write_text("date,Pos A,level\n01/02/2024,x,150\n02/02/2024,x,ND\n")
     flags = ["--column", "station=Pos A", "--column", "water_level=level", "--unit", "water_level=cm"]
