@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: demo test lint benchmark docs wheel-test
+.PHONY: demo test lint benchmark docs wheel-test lowest-test
 
 demo: $(READY)
 	$(BIN)/aliran run
@@ -25,6 +25,9 @@ docs: $(READY)
 
 wheel-test: $(READY)
 	bash .ci/try-wheel $(BIN)/python
+
+lowest-test: $(READY)
+	bash .ci/try-lowest $(BIN)/python
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "aliran needs Python 3.11 or later: make PYTHON=python3.11")'
