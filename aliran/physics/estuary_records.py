@@ -8,6 +8,7 @@ from aliran.physics.wording import say
 from sim.messages import Message
 from sim.series import Series
 from sim.shallow_water import Boundary
+from sim.shallow_water.description import VARIABLES
 from sim.tides.faults import find_faults
 from sim.tides.record import GaugeRecord, readings_of
 
@@ -16,18 +17,20 @@ class GaugeInputs(Inputs):
     def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
         earlier = len(self.warnings)
         series = super().series(record, key, variable)
-        if variable == "water_level" and (gauge := record.station or (record.file and record.file.name)):
-            series = self._without_faults(series, gauge, record.interpolation == "step")
+        if variable and (gauge := record.station or (record.file and record.file.name)):
+            series = self._without_faults(series, gauge, VARIABLES[variable], record.interpolation == "step")
         if tidal := Boundary("water_level" if variable == "water_level" else "discharge", series).record:
             self.warnings[earlier:] = _reworded(self.warnings[earlier:], tidal)
             if tidal.goes_on:
                 self.facts.append(say("tide_of_record", key=key, gaps=tidal.bridges_gaps))
         return series
 
-    def _without_faults(self, series: Series, gauge: str, held: bool) -> Series:
-        faults = find_faults(*readings_of(series))
+    def _without_faults(self, series: Series, gauge: str, unit: str, held: bool) -> Series:
+        faults = find_faults(*readings_of(series), unit=unit)
+        if faults.sound.all():
+            return series
         self.warnings += faults.messages(gauge, self.context.clock)
-        return (Series.held if held else Series)(faults.times_s[faults.sound], faults.levels_m[faults.sound])
+        return (Series.held if held else Series)(faults.times_s[faults.sound], faults.values[faults.sound])
 
 
 def _reworded(warnings: list[str], record: GaugeRecord) -> Iterator[str]:

@@ -8,7 +8,7 @@ import pandas as pd
 from estimation.case import Case
 from estimation.options import Period
 from estimation.result import Note
-from estimation.tides.sea import LEVEL, level_gauges, seaward_gauge, unexplained
+from estimation.tides.sea import level_gauges, seaward_gauge, unexplained
 from estimation.tidy import seconds_since
 from sim.messages import Message
 from sim.process import Process
@@ -26,22 +26,23 @@ _LEAST_TIDE_M = 0.05
 
 
 def without_faults(process: Process, table: pd.DataFrame, period: Period) -> tuple[pd.DataFrame, list[Note]]:
-    """The table without the levels at which a gauge spikes or sticks, and warnings that name them."""
+    """The table without the readings at which a gauge spikes or sticks, and warnings that name them."""
     if not process.linearize().tidal_ends:
         return table, []
-    rows = np.flatnonzero((table["variable"] == LEVEL) & (table["bound"] == 0))
-    times_s, levels_m = seconds_since(period.start, table["time"]), table["value"].to_numpy()
-    by_gauge = {name: rows[own] for name, own in table.iloc[rows].groupby("station").indices.items()}
-    gauges = {name: (times_s[own], levels_m[own]) for name, own in by_gauge.items()}
+    rows = np.flatnonzero(table["bound"] == 0)
+    times_s, values = seconds_since(period.start, table["time"]), table["value"].to_numpy()
+    groups = table.iloc[rows].groupby(["variable", "station"]).indices
+    gauges = {key: (times_s[rows[own]], values[rows[own]]) for key, own in groups.items()}
 
     def clock(seconds: float) -> str:
         return f"{period.time(seconds).tz_convert(period.timezone):%Y-%m-%d %H:%M}"
 
     sound, notes = np.ones(len(table), dtype=bool), []
-    for name, gauge in gauges.items():
-        faults = find_faults(*gauge, [other for other in gauges.values() if other is not gauge])
-        sound[by_gauge[name]] = faults.sound
-        notes += [Note("warning", text) for text in faults.messages(str(name), clock)]
+    for (variable, station), gauge in gauges.items():
+        others = [other for key, other in gauges.items() if key[0] == variable and key[1] != station]
+        faults = find_faults(*gauge, others, process.variables[variable])
+        sound[rows[groups[variable, station]]] = faults.sound
+        notes += [Note("warning", text) for text in faults.messages(station, clock)]
     return table[sound], notes
 
 

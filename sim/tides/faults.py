@@ -1,4 +1,4 @@
-"""Levels that no water could have had: a gauge that spikes, or sticks.
+"""Readings that no water could have had: a gauge that spikes, or sticks.
 
 Each gauge is judged by its own record, so that no model's error is blamed on it.
 """
@@ -34,7 +34,8 @@ Gauge = tuple[Array, Array]
 @dataclass(frozen=True, eq=False)
 class Faults:
     times_s: Array
-    levels_m: Array
+    values: Array
+    unit: str
     spikes: Array
     stuck: list[slice]
 
@@ -44,29 +45,40 @@ class Faults:
 
     def messages(self, gauge: str, clock: Callable[[float], str]) -> Iterator[Message]:
         """`clock` writes a time as the user knows it."""
-        times_s, levels_m = self.times_s, self.levels_m
+
+        def reading(code: str, *rows: int) -> Message:
+            times = [clock(self.times_s[row]) for row in rows]
+            return say(code, value=self.values[rows[0]], unit=self.unit, times=times)
+
         if len(rows := np.flatnonzero(self.spikes)):
-            named = [say("level_at", level_m=levels_m[i], time=clock(times_s[i])) for i in rows[:_MOST_NAMED]]
+            named = [reading("value_at", row) for row in rows[:_MOST_NAMED]]
             yield say("spikes", gauge=gauge, count=len(rows), readings=_listed(named, len(rows)))
         if runs := sorted(self.stuck, key=lambda run: run.start - run.stop):
-            named = [
-                say("level_from", level_m=levels_m[run.start], times=[*map(clock, times_s[run][[0, -1]])])
-                for run in runs[:_MOST_NAMED]
-            ]
+            named = [reading("value_from", run.start, run.stop - 1) for run in runs[:_MOST_NAMED]]
             yield say("stuck", gauge=gauge, stretches=_listed(named, len(runs)))
 
 
-def find_faults(times_s: Array, levels_m: Array, others: Sequence[Gauge] = ()) -> Faults:
-    """`others` show how the water moves, where this gauge hardly ever does."""
+def find_faults(times_s: Array, values: Array, others: Sequence[Gauge] = (), unit: str = "m") -> Faults:
+    """`others` show how the level moves, where this gauge hardly ever does.
+
+    In any unit but m the values are a flow. One that turns is judged as a tide of 1 m would be. One that
+    does not may be a weir's or a pump's, which can leap and stand still.
+    """
+    spikes, levels_m = np.zeros(len(times_s), dtype=bool), values
+    if unit != "m":
+        low, high = np.quantile(values, [0.1, 0.9])
+        if not low < 0 < high:
+            return Faults(times_s, values, unit, spikes, [])
+        levels_m, others = values / ((high - low) / 2), ()
     stuck = list(_stuck(times_s, levels_m, others))
-    spikes, moving = np.zeros(len(times_s), dtype=bool), _outside(stuck, len(times_s))
+    moving = _outside(stuck, len(times_s))
     # A large spike bends the fitted tide, and hides smaller ones until it is gone.
     for _ in range(_ROUNDS):
         rows = np.flatnonzero(moving & ~spikes)
         if not (found := _spikes(times_s[rows], levels_m[rows])).any():
             break
         spikes[rows[found]] = True
-    return Faults(times_s, levels_m, spikes, stuck)
+    return Faults(times_s, values, unit, spikes, stuck)
 
 
 def _stuck(times_s: Array, levels_m: Array, others: Sequence[Gauge]) -> Iterator[slice]:

@@ -22,13 +22,15 @@ _FEWEST_READINGS = 6
 _LONGEST_S = 369 * DAY_S
 """Beyond a year the moon's node changes the constituents, and a longer record gains nothing."""
 _ENOUGH_READINGS = 1500
+_FEWEST_CYCLES = 4
 _ROUNDS = 12
 _ROWS_AT_ONCE = 4096
 _PRIOR_WEIGHT = 2.0
 """A constituent's usual share counts for as much as its own cosine and sine."""
 _LEAST_NOISE = 1e-3
 _TIDAL_SHARE = 0.5
-_SETTLING_S = SPRING_NEAP_S / 2
+_STORM_FACTOR = 4.0
+"""Noise of more than this many times the usual variance is a storm's."""
 
 
 class Prediction(NamedTuple):
@@ -98,9 +100,8 @@ class Tide:
             scale * np.einsum("its,ijt,jts->ts", signed, np.einsum("itk,jtk->ijt", terms @ P, terms), signed)
             for P, scale in zip(self.covariances, self.scales, strict=True)
         )
-        # The sizes of tide and surge were judged on the record, which may have missed springs and storms.
-        doubt = 1 + _SETTLING_S / max(surge.times_s[-1] - surge.times_s[0], DAY_S)
-        surge_variance = unknown * surge.variance
+        doubt = _doubt(surge.times_s[-1] - surge.times_s[0])
+        surge_variance = unknown * surge.variance + surge.storm_variance(rows, weights)
         return Prediction(mean, doubt * np.clip(tide_variance, 0, None), doubt * surge_variance)
 
 
@@ -130,8 +131,8 @@ def analyse(times_s: Array, values: Array, gauged: Array | slice = slice(None)) 
     kept = _searched(times_s)
     X, centre = _design(times_s, RAD_PER_S[kept]), values.mean(axis=0)
     values = values - centre
-    memory_s, prior = _priors(times_s, X, values[:, gauged], kept)
-    Xw, white = (_whitened(times_s, each, memory_s) for each in (X, values))
+    memory_s, weights, prior = _priors(times_s, X, values[:, gauged], kept)
+    Xw, white = (weights * _whitened(times_s, each, memory_s) for each in (X, values))
     P = _posterior(Xw.T @ Xw, prior)
     coefficients = P @ (Xw.T @ white)
     left_open = (P / prior) @ P
@@ -156,21 +157,33 @@ def _remembered(record: bytes) -> Tide:
     return analyse(times_s, values)
 
 
+def _doubt(record_s: float) -> float:
+    """A factor on the variances: they were judged on the record, which may have missed springs and storms.
+
+    The rule is empirical. It is about 4 for two days, 2 for a week and 1.1 for a month.
+    """
+    cycles = max(record_s, DAY_S) / SPRING_NEAP_S
+    return float(1 + np.exp(-cycles / 2) / (2 * cycles))
+
+
 def _searched(times_s: Array) -> Array:
     """Not those too quick for the readings; nor those so slow that they would pass a surge off as tide."""
-    periods_s, longest_s = 2 * np.pi / RAD_PER_S, max(times_s[-1] - times_s[0], 2 * DAY_S)
+    periods_s, longest_s = 2 * np.pi / RAD_PER_S, max(np.ptp(times_s) / _FEWEST_CYCLES, 2 * DAY_S)
     return (periods_s > 2.02 * np.median(np.diff(times_s))) & (periods_s < longest_s)
 
 
-def _priors(times_s: Array, X: Array, values: Array, kept: Array) -> tuple[float, Array]:
-    """The noise's memory, and the coefficients' variances over the noise's, by MacKay's evidence updates."""
+def _priors(times_s: Array, X: Array, values: Array, kept: Array) -> tuple[float, Array, Array]:
+    """The noise's memory, the rows' weights, and the coefficients' variances over the noise's.
+
+    The variances follow MacKay's updates, which seek those that make the record likeliest.
+    """
     species, usual = SPECIES[kept], USUAL_SHARE[kept] ** 2
     values = values / values.std(axis=0).clip(1e-150)
     interval_s = float(np.median(np.diff(times_s)))
-    memory_s, variances = DAY_S, 100 * usual
+    memory_s, weights, variances = DAY_S, np.ones((len(X), 1)), 100 * usual
     for _ in range(_ROUNDS):
         prior = _with_level(variances)
-        Xw, white = (_whitened(times_s, each, memory_s) for each in (X, values))
+        Xw, white = (weights * _whitened(times_s, each, memory_s) for each in (X, values))
         P = _posterior(Xw.T @ Xw, prior)
         coefficients, determined = P @ (Xw.T @ white), (1 - P.diagonal() / prior).clip(1e-12)
         noise = _noise_variance(white - Xw @ coefficients, determined.sum()).clip(_LEAST_NOISE**2)
@@ -179,9 +192,19 @@ def _priors(times_s: Array, X: Array, values: Array, kept: Array) -> tuple[float
         )
         strength = np.bincount(species, energy / usual)[species] / np.bincount(species, counts)[species]
         variances = ((energy + _PRIOR_WEIGHT * strength * usual) / (counts + _PRIOR_WEIGHT)).clip(1e-9)
-        kept_share = correlation(times_s, values - X @ coefficients, interval_s).mean()
+        residuals = values - X @ coefficients
+        kept_share = correlation(times_s, residuals, interval_s).mean()
         memory_s = min(-interval_s / np.log(np.clip(kept_share, 0.01, 0.9999)), 10 * DAY_S)
-    return memory_s, _with_level(variances)
+        weights = _calm(times_s, _whitened(times_s, residuals, memory_s) / np.sqrt(noise))
+    return memory_s, weights, _with_level(variances)
+
+
+def _calm(times_s: Array, white: Array) -> Array:
+    """A weight for each row, below 1 in a storm, which would otherwise come back as tide."""
+    total = np.append(0, np.cumsum(np.mean(white**2, axis=1)))
+    first, stop = np.searchsorted(times_s, [times_s - M2_PERIOD_S / 2, times_s + M2_PERIOD_S / 2])
+    local = ((total[stop] - total[first]) / (stop - first)).clip(1e-12)
+    return np.sqrt(np.minimum(_STORM_FACTOR * np.median(local) / local, 1))[:, None]
 
 
 def _with_level(variances: Array) -> Array:

@@ -13,7 +13,8 @@ from sim.units import DAY_S, HOUR_S
 _LONGEST_CHORD_S = 2 * HOUR_S
 """A straight line over this time misses a semidiurnal crest by an eighth of the amplitude."""
 _MISSED_INTERVALS = 1.5
-_START_S = 30 * DAY_S
+_START_S = 3 * DAY_S
+"""So much of the record sets the motion at the start."""
 
 
 @dataclass(frozen=True, eq=False)

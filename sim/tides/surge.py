@@ -9,6 +9,7 @@ from sim.units import HOUR_S
 
 _LAGS_S = HOUR_S * np.array([0, 1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 21, 24, 30, 36, 48])
 _MEMORIES_S = HOUR_S * np.geomspace(0.25, 480, 60)
+_USUAL_SD = 2.0
 _SPANS_IN_A_RECORD = 4
 """Correlations over more than a quarter of the record say more of its mean than of the surge."""
 
@@ -49,6 +50,11 @@ class Surge:
         weights = (to_each - between * to_each[::-1]) / (1 - between**2)
         rows = np.array([after - 1, after]).clip(0, len(self.times_s) - 1)
         return rows, weights, (1 - (weights * to_each).sum(axis=0)).clip(0)
+
+    def storm_variance(self, rows: Array, weights: Array) -> Array:
+        """A surge far above the usual ones may end at once or last on, whatever their memory."""
+        excess = (self.residuals[rows] ** 2 - _USUAL_SD**2 * self.variance).clip(0)
+        return (excess * weights * (1 - weights)).clip(0).sum(axis=0)
 
 
 def correlation(times_s: Array, residuals: Array, lag_s: float) -> Array:

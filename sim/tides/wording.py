@@ -7,8 +7,8 @@ say = Wording(
     {
         "items": "{items:list}",
         "items_and_more": "{items:list} and {more:,} more",
-        "level_at": "{level_m:.2f} m on {time}",
-        "level_from": "{level_m:.2f} m from {times[0]} to {times[1]}",
+        "value_at": "{value:,.2f} {unit} on {times[0]}",
+        "value_from": "{value:,.2f} {unit} from {times[0]} to {times[1]}",
         "spikes": "The gauge {gauge} spikes: {readings}. {count:This reading leaps|These readings leap} away "
         "from those around, and {count:was|were} left out. Check the gauge's log.",
         "stuck": "The gauge {gauge} is stuck: it repeats {stretches}, while the tide moves. Those readings "
