@@ -10,6 +10,7 @@ from sim.series import Series
 from sim.shallow_water import Boundary
 from sim.shallow_water.description import VARIABLES
 from sim.tides.faults import find_faults
+from sim.tides.harmonics import COARSEST_S
 from sim.tides.record import GaugeRecord, readings_of
 
 
@@ -20,10 +21,17 @@ class GaugeInputs(Inputs):
         if variable and (gauge := record.station or (record.file and record.file.name)):
             series = self._without_faults(series, gauge, VARIABLES[variable], record.interpolation == "step")
         if tidal := Boundary("water_level" if variable == "water_level" else "discharge", series).record:
-            self.warnings[earlier:] = _reworded(self.warnings[earlier:], tidal)
+            self.warnings[earlier:] = _reworded(self.warnings[earlier:], tidal, self._covers_readings(tidal))
             if tidal.goes_on:
                 self.facts.append(say("tide_of_record", key=key, gaps=tidal.bridges_gaps))
         return series
+
+    def _covers_readings(self, record: GaugeRecord) -> bool:
+        """Whether only a forecast lies beyond the record, which is no cause for a warning."""
+        if (table := self.context.observations) is None:
+            return False
+        last_s = (table["time"].max() - self.context.start).total_seconds()
+        return bool(record.times_s[0] <= COARSEST_S and record.times_s[-1] >= last_s - COARSEST_S)
 
     def _without_faults(self, series: Series, gauge: str, unit: str, held: bool) -> Series:
         faults = find_faults(*readings_of(series), unit=unit)
@@ -33,12 +41,12 @@ class GaugeInputs(Inputs):
         return (Series.held if held else Series)(faults.times_s[faults.sound], faults.values[faults.sound])
 
 
-def _reworded(warnings: list[str], record: GaugeRecord) -> Iterator[str]:
+def _reworded(warnings: list[str], record: GaugeRecord, covers_readings: bool) -> Iterator[str]:
     """Where other inputs are held or drawn straight, this one follows its tide."""
     for warning in map(Message.of, warnings):
         if warning.code == "physics.held" and record.goes_on:
-            yield say("tide_goes_on", **warning.arguments)
-        elif warning.code == "physics.gap" and record.bridges_gaps:
+            yield from [] if covers_readings else [say("tide_goes_on", **warning.arguments)]
+        elif warning.code in ("physics.gap", "physics.gap_held") and record.bridges_gaps:
             yield say("tide_in_gap", **warning.arguments)
         else:
             yield warning
