@@ -30,7 +30,7 @@ from aliran.reading.layouts.block import Block
 from aliran.reading.layouts.channels import identify_channels
 from aliran.reading.layouts.companions import with_companions
 from aliran.reading.layouts.entries import find_entries
-from aliran.reading.layouts.roles import assign_roles
+from aliran.reading.layouts.roles import assign_roles, keep_usual_meanings
 from aliran.reading.layouts.row_stations import row_stations, with_substations
 from aliran.reading.layouts.row_times import row_times
 from aliran.reading.layouts.splitting import find_blocks
@@ -144,11 +144,9 @@ class _Reader:
                 for sheet in open_sheets(file, self.options, self.log(label)):
                     blocks: list[Block] = []
                     with passed_over():
-                        blocks.extend(
-                            self._with_roles(block)
-                            for block in find_blocks(sheet, self.names)
-                            if block.rows.size
-                        )
+                        blocks.extend(block for block in find_blocks(sheet, self.names) if block.rows.size)
+                    keep_usual_meanings(blocks)
+                    blocks = [self._with_roles(block) for block in blocks]
                     stations_from_titles(blocks)
                     for block in blocks:
                         with passed_over(block):

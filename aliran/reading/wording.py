@@ -31,7 +31,8 @@ say = Wording(
         "no_variable": "nothing says which known variable the values are; the columns are {headings}. "
         "Set {setting}, or name a variable's column with {column_setting}.",
         "no_dates": "no column holds dates such as 2024-03-25. Its columns are {headings}. "
-        "Name the right one with {setting}.",
+        "Name the right one with {setting}, or those of a date's parts with {parts:list}. "
+        "For a single visit, put a line such as 'Date: 2024-03-25' above the table.",
         "not_dates": "no column holds dates such as 2024-03-25. Column {heading!r} holds {examples}. "
         "Name the right one with {setting}.",
         # Forms

@@ -122,9 +122,9 @@ class Names:
         """Every word must be accounted for, so that `Nitrate + nitrite` is not mistaken for nitrate."""
         name = csv_original(name[:_LONGEST_NAME])
         if (given := self._given_for(name, position)) in self.variables:
-            own = self._look_up(name)
+            own = self.usual_meaning(name)
             return own if own and own.variable == given else Meaning(given, _stated_unit(name))
-        found = self._look_up(name)
+        found = self.usual_meaning(name)
         return None if found and found.variable in self._given.values() else found
 
     def is_channel(self, heading: str) -> bool:
@@ -136,7 +136,7 @@ class Names:
         tokens = words(_SERIAL.sub(" ", heading))
         rest = without(tokens, terms("channel"))
         left = " ".join(without(rest, terms("channel_unit")))
-        accounted = not left or is_unit(left) or self._look_up(left) is not None
+        accounted = not left or is_unit(left) or self.usual_meaning(left) is not None
         return rest != tokens and len(key(heading)) > 3 and accounted
 
     def mentioned(self, text: str) -> set[str]:
@@ -167,7 +167,8 @@ class Names:
                     return self._given[spelling]
         return ""
 
-    def _look_up(self, name: str) -> Meaning | None:
+    def usual_meaning(self, name: str) -> Meaning | None:
+        """Whatever columns the user has named."""
         if code := _USGS_HEADING.fullmatch(name):
             return self._known.get(code[1]) if code[2] in _USGS_MEANS else None
         if (label := _LABEL.search(name)) and terms("of_air") & set(words(label[1])):

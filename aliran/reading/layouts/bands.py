@@ -7,6 +7,7 @@ import numpy as np
 
 from aliran.reading.cells.names import TIME_ROLES, Names
 from aliran.reading.forms.sheet import COMMENT, Sheet
+from aliran.reading.layouts.labels import heading_role
 from aliran.reading.vocabulary import words
 
 _KEY_ROLES = ("variable", "station", *TIME_ROLES)
@@ -116,7 +117,7 @@ def line_above(cells: list[str], key: int, names: Names) -> Line | None:
     return _labelled(cells, key, names, 2) or (None if any(cells[: key + 1]) else Line(cells, over=True))
 
 
-def spread(lines: list[Line]) -> list[list[str]]:
+def spread(lines: list[Line], names: Names) -> list[list[str]]:
     """Each line's cells. A merged cell holds its text on the left, and ends where one above it does."""
     own = [
         [
@@ -131,6 +132,8 @@ def spread(lines: list[Line]) -> list[list[str]]:
         sparse = line.label and 2 * sum(map(bool, cells)) <= max(sum(map(bool, other)) for other in own)
         for at in range(1, len(cells)):
             spanning = any(lower[at] for lower in own[level + 1 :])
+            if not any(lower[at - 1] for lower in own[level + 1 :]) and heading_role(cells[at - 1], names):
+                continue
             begins = any(
                 upper[at] and not other.label for upper, other in zip(own[:level], lines, strict=False)
             )

@@ -86,7 +86,8 @@ class Block:
 
     @property
     def headings(self) -> str:
-        return quoted((column.heading for column in self.columns if column.heading), 12)
+        columns = [*self.columns, *(self.unpivoted.columns if self.unpivoted else ())]
+        return quoted((column.heading for column in columns if column.heading and column.number), 12)
 
     @property
     def unassigned(self) -> list[Column]:

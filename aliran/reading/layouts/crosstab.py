@@ -32,7 +32,7 @@ class Top:
 
 def read_top(block: Block, band: Band) -> Top | None:
     """None for any other table. The block has the first rows below the band, and no headings yet."""
-    names, levels = block.names, spread(band.lines)
+    names, levels = block.names, spread(band.lines, block.names)
     sample = _head(block, band, levels)
     across = [
         at for at, column in enumerate(sample) if not column.role and column.heading and _numeric(column)

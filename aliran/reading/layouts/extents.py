@@ -58,7 +58,14 @@ def _headers_like(sheet: Sheet, header: int, anchor: int, names: Names) -> list[
         return [header]
     needed = min(score(cells, names), (True, 2))
     alike = np.flatnonzero((column.texts == cells[anchor])[column.codes]).tolist()
-    headers = [row for row in alike if sheet.row(row) == cells or score(sheet.row(row), names) >= needed]
+
+    def is_header(row: int) -> bool:
+        other = sheet.row(row)
+        if other == cells or (found := score(other, names)) >= needed:
+            return True
+        return row > header and found[:1] == (True,) and not any(when_in(cell).parts for cell in other)
+
+    headers = list(filter(is_header, alike))
     # The lower half of a header that is merged down two rows has that name too.
     return [headers[0], *(row for before, row in pairwise(headers) if row > before + 1)]
 
@@ -85,7 +92,9 @@ def _other_headers(
             continue
         following = rows[place + 1 : place + 1 + _HEADER_LINES]
         following = following[: next((at for at, other in enumerate(following) if other in headers), None)]
-        if _heads_values(sheet.row(row), [sheet.row(other) for other in following], by_variables, names):
+        if _heads_values(
+            sheet.row(row), list(map(sheet.row, following)), by_variables, row > headers[0], names
+        ):
             found.append(row)
     return found
 
@@ -96,9 +105,11 @@ def _anchor_role(cells: list[str], names: Names) -> str:
     return role.name if role else ""
 
 
-def _heads_values(cells: list[str], following: list[list[str]], by_variables: bool, names: Names) -> bool:
+def _heads_values(
+    cells: list[str], following: list[list[str]], by_variables: bool, later: bool, names: Names
+) -> bool:
     """A logger's preamble may list its sensors or its start below such names, and is no table."""
-    if score(cells, names) < (True, 2) or COMMENT.match(cells[0]):
+    if score(cells, names) < (True, 1 if later else 2) or COMMENT.match(cells[0]):
         return False
     anchor = anchor_column(cells, names) or 0
     below = [row[anchor] for row in following if len(row) > anchor and has_figures(row)]
@@ -107,7 +118,7 @@ def _heads_values(cells: list[str], following: list[list[str]], by_variables: bo
     of_values = any(
         names.meaning(cell) or ((role := names.role(cell)) and role.name == "value") for cell in cells
     )
-    return of_values and not has_figures(cells) and any(when_in(text).date for text in below)
+    return (later or of_values) and not has_figures(cells) and any(when_in(text).date for text in below)
 
 
 def _title_start(

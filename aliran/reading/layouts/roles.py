@@ -13,8 +13,10 @@ from aliran.reading.layouts.hints import (
     holds_layers,
     holds_signs,
     holds_units,
+    holds_words,
     layer_depth_m,
 )
+from aliran.reading.vocabulary import words
 
 _BY_CONTENT = 10_000
 """The rank of a role that no heading states: after every name in the vocabulary."""
@@ -30,9 +32,22 @@ def assign_roles(block: Block) -> None:
     if block.with_role("date") and not block.with_role("time"):
         _assign(block, "time", holds_clocks)
     _prefer_sampling_date(block)
+    for column in block.columns:
+        if not column.role and (role := _companion_role(column, block)):
+            column.meaning, column.role = None, Role(role, _BY_CONTENT)
     for column in block.unassigned:
         if role := _qualifying_role(column, block):
             column.role = Role(role, _BY_CONTENT)
+
+
+def keep_usual_meanings(blocks: list[Block]) -> None:
+    """A column that the user chose in one table of a sheet displaces none in a table that lacks it."""
+    held = [{column.meaning.variable for column in block.columns if column.meaning} for block in blocks]
+    anywhere = set().union(*held)
+    for block, own in zip(blocks, held, strict=True):
+        for column in block.unassigned if own != anywhere and not block.unpivoted else ():
+            usual = block.names.usual_meaning(column.heading)
+            column.meaning = usual if usual and usual.variable in anywhere - own else None
 
 
 def take_for(block: Block, column: Column, role: str) -> None:
@@ -81,6 +96,16 @@ def on_other_days(column: Column, other: Column) -> bool:
     days = [[stamps.of_rows(part).astype(int) for part in ("month", "day")] for stamps in (first, second)]
     differs = (sum(days[0]) != sum(days[1])) | (days[0][0] * days[0][1] != days[1][0] * days[1][1])
     return bool((differs & first.dated & second.dated).any())
+
+
+def _companion_role(column: Column, block: Block) -> str:
+    """Of `BOD unit` or `BOD MDL`. `pH units` holds numbers."""
+    tokens = words(column.heading)
+    for cut in range(1, min(len(tokens), 4)):
+        role = block.names.role(" ".join(tokens[cut:]))
+        if role and role.name in ("unit", "limit") and block.names.meaning(" ".join(tokens[:cut])):
+            return role.name if role.name == "limit" or holds_words(column) else ""
+    return ""
 
 
 def _qualifying_role(column: Column, block: Block) -> str:

@@ -106,7 +106,8 @@ def _dates(block: Block) -> tuple[Column, Timestamps]:
     if tried := [column for role in TIME_ROLES for column in block.with_role(role)]:
         heading, examples = tried[0].heading, quoted(tried[0].cells.texts, 3)
         raise block.log.no_observations("not_dates", heading=heading, examples=examples, setting=setting)
-    raise block.log.no_observations("no_dates", headings=block.headings, setting=setting)
+    parts = [block.log.setting(f"columns.{role}") for role in ("year", "month", "day")]
+    raise block.log.no_observations("no_dates", headings=block.headings, setting=setting, parts=parts)
 
 
 def _whole(cells: Cells) -> Cells:

@@ -16,6 +16,7 @@ from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.crosstab import read_top, unpivoted
 from aliran.reading.layouts.extents import extents
 from aliran.reading.layouts.header import header_lines, named_columns, score
+from aliran.reading.layouts.labels import when_in
 from aliran.reading.layouts.side_by_side import part_of, side_by_side
 from aliran.reading.notes import quoted
 
@@ -60,7 +61,7 @@ def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
     if not any(scores):
         yield from _without_header(sheet, rows, comments, names)
         return
-    clearest = candidates[scores.index(max(scores))]
+    clearest = _top_line(sheet, candidates[scores.index(max(scores))], names)
     if tables := side_by_side(sheet.row(clearest), len(places), names):
         for table in tables:
             yield from _blocks(part_of(sheet, table), [places[at] for at in table], names)
@@ -71,6 +72,17 @@ def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
         yield _cross_table(
             sheet, places, header_band(sheet, above, header, below, names), names
         ) or _plain_table(sheet, places, (above, header, below), names)
+
+
+def _top_line(sheet: Sheet, header: int, names: Names) -> int:
+    """Variables below months make the clearer header, but the line of months has the stations' heading."""
+    cells = sheet.row(header)
+    for row in range(header - 1, max(header - 3, -1), -1):
+        above = sheet.row(row)
+        headed = [at for at, cell in enumerate(above[: len(cells)]) if cell and names.role(cell)]
+        if headed and not cells[headed[0]] and sum(bool(when_in(cell).parts) for cell in above) > 1:
+            return row
+    return header
 
 
 def _plain_table(

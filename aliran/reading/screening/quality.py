@@ -11,6 +11,7 @@ from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.layouts.block import Block
 from aliran.reading.layouts.entries import Entries
+from aliran.reading.layouts.labels import is_standard
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key, terms, without, words
 from aliran.reading.wording import say
@@ -24,13 +25,19 @@ def at_known_stations(entries: Entries, block: Block, of_rows: Cells, stations: 
     spelled, rows = entries.station.fill(of_rows[entries.block_row]), block.rows[entries.block_row]
     matched = spelled.rename(stations.match)
     unknown = spelled.filled & ~matched.filled
-    summary = matched.map(lambda name: not stations.fixed and key(name) in terms("summary"))
+    summary = matched.map(lambda name: not stations.fixed and _is_summary(name))
     stations.met |= bool(matched.filled.any())
     stations.strangers += list(spelled[unknown].texts)
     block.log.on_rows("skipped", "without_station", rows[~spelled.filled])
     block.log.on_rows("skipped", "unknown_stations", rows[unknown], names=quoted(spelled[unknown].texts))
     block.log.on_rows("skipped", "summaries", rows[summary], names=quoted(matched[summary].texts))
     return replace(entries, station=matched)[matched.filled & ~summary]
+
+
+def _is_summary(name: str) -> bool:
+    return key(name) in terms("summary") or (
+        is_standard(name) and not key(name).startswith(("kelas", "class"))
+    )
 
 
 def usable(entries: Entries, block: Block) -> Entries:

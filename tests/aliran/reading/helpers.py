@@ -1,6 +1,7 @@
 """Small files for the reader's tests, and what was read from them in a form that is easy to write down."""
 
 import datetime
+import re
 
 import openpyxl
 
@@ -66,3 +67,9 @@ def column(heading, *cells, separator=";"):
 
 def dated(*stamps):
     return "date;station;bod\n" + "".join(f"{stamp};A;{at + 1}\n" for at, stamp in enumerate(stamps))
+
+
+def remedies(message):
+    """The settings that a message offers with a value, each as arguments for `read`."""
+    offered = re.findall(r"observations\.(columns|keep)\.(.+?) \(--\w+ .+?=\.\.\.\) to '(.*?)'", message)
+    return [{group: {name: value}} for group, name, value in offered]
