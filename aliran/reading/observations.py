@@ -167,7 +167,7 @@ class _Reader:
     def _read_block(self, block: Block) -> BlockValues:
         columns = with_companions(block, find_value_columns(block))
         samples, in_utc = self._samples(block, columns)
-        used = uses(block, columns)
+        used = uses(block, columns, np.bincount(samples.entries.column, minlength=len(columns)))
         kept_by = self.keeping.columns(block)
         samples = shallowest(self.keeping.kept(samples, block), block, list(kept_by))
         samples = one_column_each(samples, block, columns)

@@ -54,6 +54,8 @@ say = Wording(
         "stations_in_headings": "the headings were taken to name stations: {names}",
         "unknown_columns": "skipped the columns of no known variable: {names}; {setting} names one",
         "date_from_title": "the date was taken from a title or a name: {date}",
+        "year_alone": "column {heading!r} gives only years ({examples}), and a year alone is too coarse for "
+        "a sample's time. Add a column of months or of dates, or name one with {month_setting} or {setting}.",
         "no_year": "its months ({examples}) have no year. Add it to each, as in 'Feb 2023', or name one year "
         "in a title above the table.",
         "stations_in_titles": "these titles were taken for stations: {names}",
@@ -65,6 +67,7 @@ say = Wording(
         "columns_as": "{names:list} as {use}.",
         "as_role": "{role}",
         "as_kept": "the choice of rows",
+        "in_vain": "{use}, with no value to use",
         "as_values": "values",
         "as_companions": "flags, units or limits of the values beside them",
         "at_station": "{what} at {station!r}",

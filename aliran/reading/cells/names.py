@@ -114,7 +114,7 @@ class Names:
             return "flag"
         for cut in range(1, min(len(tokens), 6)):
             of_limit = lookup("columns").get("".join(tokens[cut:]), {}).get("role") == "limit"
-            if of_limit and self._look_up(" ".join(tokens[:cut])):
+            if of_limit and self.usual_meaning(" ".join(tokens[:cut])):
                 return "limit"
         return ""
 

@@ -2,6 +2,8 @@
 
 from itertools import groupby
 
+import numpy as np
+
 from aliran.reading.cells.names import TIME_ROLES
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.hints import hints_at, holds_dates
@@ -11,13 +13,13 @@ from aliran.reading.notes import quoted
 from aliran.reading.wording import say
 from sim.messages import Message
 
-_CHOSEN_AMONG = (*TIME_ROLES, "minute", "station")
+_CHOSEN_AMONG = (*TIME_ROLES, "minute", "second", "station")
 _DESCRIBING = ("flag", "unit", "limit")
 _IDLE = ("other", "standard", "value")
 
 
-def uses(block: Block, columns: list[ValueColumn]) -> dict[Column, Message]:
-    """What each column that is in use was taken for."""
+def uses(block: Block, columns: list[ValueColumn], counts: np.ndarray) -> dict[Column, Message]:
+    """What each column that is in use was taken for. `counts` are the usable values of the `columns`."""
     found = {}
     for column in block.columns:
         role = column.role.name if column.role else "other"
@@ -34,6 +36,8 @@ def uses(block: Block, columns: list[ValueColumn]) -> dict[Column, Message]:
             if one.station
             else say("as_role", role=variable)
         )
+    for at in np.flatnonzero(counts == 0):
+        found[columns[at].column] = say("in_vain", use=found[columns[at].column])
     return found
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from aliran.reading.cells.names import TIME_ROLES, Names
 from aliran.reading.forms.sheet import COMMENT, Sheet
+from aliran.reading.layouts.header import anchor_column
 from aliran.reading.layouts.labels import heading_role
 from aliran.reading.vocabulary import words
 
@@ -59,6 +60,13 @@ def header_band(sheet: Sheet, above: np.ndarray, header: int, below: np.ndarray,
     return Band(
         padded, variables_at, above[~np.isin(above, list(lines))], below[~np.isin(below, list(lines))]
     )
+
+
+def key_column(header: list[str], names: Names) -> int:
+    """The one that says what a row is of: its time or variable, or else its station."""
+    stations = (at for at, cell in enumerate(header) if _role(cell, names) == "station")
+    anchor = anchor_column(header, names)
+    return next(stations, 0) if anchor is None else anchor
 
 
 def _role(cell: str, names: Names) -> str:

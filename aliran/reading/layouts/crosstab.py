@@ -12,7 +12,7 @@ from aliran.reading.cells.timestamps import scan_timestamps
 from aliran.reading.layouts.bands import Band, centred, spread
 from aliran.reading.layouts.block import Block, Column, Unpivoted
 from aliran.reading.layouts.hints import holds_dates, holds_signs
-from aliran.reading.layouts.labels import heading_role, when_in
+from aliran.reading.layouts.labels import heading_role, station_in, when_in
 from aliran.reading.layouts.levels import Levels
 
 _CAPTIONS = ("value", "station", "variable", *TIME_ROLES)
@@ -63,6 +63,10 @@ def unpivoted(block: Block, top: Top) -> Block:
     pairs = zip(top.columns, block.columns, strict=False)
     columns = [replace(headed, source=whole.source) for headed, whole in pairs]
     block = replace(block, columns=columns, titles=block.titles + top.titles)
+    # One name over all the values is their station, where nothing else is.
+    names = [title for title in top.titles if not (when_in(title).parts or block.names.mentioned(title))]
+    if names and "station" not in top.by_role and not block.with_role("station"):
+        block.metadata.setdefault("station", station_in(names[-1]))
     return _stacked(block, [columns[at] for at in top.across], top.by_role)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from aliran.reading.cells.names import Names
 from aliran.reading.forms.sheet import COMMENT, Sheet
-from aliran.reading.layouts.bands import line_above
+from aliran.reading.layouts.bands import key_column, line_above
 from aliran.reading.layouts.header import anchor_column, has_figures, score
 from aliran.reading.layouts.labels import when_in
 
@@ -19,7 +19,7 @@ def extents(
     sheet: Sheet, rows: np.ndarray, header: int, names: Names
 ) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
     """The rows above, the header and the rows below, for each block. `header` is the clearest of them."""
-    anchor = anchor_column(sheet.row(header), names) or 0
+    anchor = key_column(sheet.row(header), names)
     headers = _headers_like(sheet, header, anchor, names)
     headers = sorted(headers + _other_headers(sheet, rows, headers, anchor, names))
     places = np.searchsorted(rows, headers)
@@ -63,11 +63,22 @@ def _headers_like(sheet: Sheet, header: int, anchor: int, names: Names) -> list[
         other = sheet.row(row)
         if other == cells or (found := score(other, names)) >= needed:
             return True
+        if anchor_column(cells, names) is None and names.role(cells[anchor]):
+            return (
+                other[: anchor + 1] == cells[: anchor + 1]
+                and any(other[anchor + 1 :])
+                and not _is_fact(row, sheet, alike)
+            )
         return row > header and found[:1] == (True,) and not any(when_in(cell).parts for cell in other)
 
     headers = list(filter(is_header, alike))
     # The lower half of a header that is merged down two rows has that name too.
     return [headers[0], *(row for before, row in pairwise(headers) if row > before + 1)]
+
+
+def _is_fact(row: int, sheet: Sheet, alike: list[int]) -> bool:
+    """`Lokasi | Jagir` just above a header."""
+    return sum(map(bool, sheet.row(row))) == 2 and row + 1 in alike
 
 
 def _other_headers(

@@ -96,7 +96,7 @@ class Levels:
         filled = [text for text in texts if text]
         fits = {
             "variable": any(len(text) > 1 and self.names.meaning(text) for text in filled),
-            "unit": 2 * sum(map(is_unit, filled)) > len(filled),
+            "unit": 2 * sum(len(text) > 1 and is_unit(text) for text in filled) > len(filled),
             "depth": all(layer_depth_m(text) >= 0 for text in filled) and len(set(filled)) > 1,
         }
         for role in (role for role in fits if fits[role] and role in self.open_roles - set(self.found)):

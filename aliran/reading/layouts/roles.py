@@ -16,7 +16,7 @@ from aliran.reading.layouts.hints import (
     holds_words,
     layer_depth_m,
 )
-from aliran.reading.vocabulary import words
+from aliran.reading.vocabulary import key, words
 
 _BY_CONTENT = 10_000
 """The rank of a role that no heading states: after every name in the vocabulary."""
@@ -25,6 +25,7 @@ _BY_CONTENT = 10_000
 def assign_roles(block: Block) -> None:
     """Gives the roles that no column has, but for the station's, to columns that fit."""
     _drop_idle_variable_column(block)
+    _plural_parts(block)
     if not (block.with_role("variable") or any(column.meaning for column in block.columns)):
         _assign(block, "variable", lambda column: _holds_variables(column, block))
     if not any(map(block.with_role, TIME_ROLES)):
@@ -60,6 +61,15 @@ def _assign(block: Block, role: str, fits: Callable[[Column], bool]) -> None:
     fitting = sorted(block.unassigned, key=lambda column: not hints_at(column.heading, "sampling"))
     if column := next(filter(fits, fitting), None):
         take_for(block, column, role)
+
+
+def _plural_parts(block: Block) -> None:
+    """`years, months, days, hours` are a date's parts together. Alone, each is more likely a duration."""
+    plurals = {key(column.heading).removesuffix("s"): column for column in block.unassigned}
+    if any(map(block.with_role, TIME_ROLES)) or not {"year", "month", "day"} <= set(plurals):
+        return
+    for part in {"year", "month", "day", "hour", "minute", "second"} & set(plurals):
+        plurals[part].role = block.names.role(part)
 
 
 def _holds_variables(column: Column, block: Block) -> bool:

@@ -36,7 +36,7 @@ def row_times(
     clock_us, has_clock = stamps.of_rows("clock_us"), stamps.of_rows("has_clock")
     texts, zones = stamps.cells, stamps.zones
     clock_columns = [other for other in block.with_role("time") if other is not column][:1]
-    block.chosen.update([column, *clock_columns], block.with_role("minute")[: len(clock_columns)])
+    block.chosen.update([column, *clock_columns])
     for clock_column in clock_columns:
         spelled = with_separators(clock_column.cells, f"{clock_column.heading} {clock_column.unit}")
         clocks = scan_timestamps(_clock_texts(spelled, block), clocks=True)
@@ -105,6 +105,13 @@ def _dates(block: Block) -> tuple[Column, Timestamps]:
             raise block.log.no_observations("no_year", examples=quoted(filter(None, column.cells.texts), 3))
     if tried := [column for role in TIME_ROLES for column in block.with_role(role)]:
         heading, examples = tried[0].heading, quoted(tried[0].cells.texts, 3)
+        if not block.with_role("month") and all(
+            re.fullmatch(r"\d{4}|", text) for text in _whole(tried[0].cells).texts
+        ):
+            months = block.log.setting("columns.month")
+            raise block.log.no_observations(
+                "year_alone", heading=heading, examples=examples, month_setting=months, setting=setting
+            )
         raise block.log.no_observations("not_dates", heading=heading, examples=examples, setting=setting)
     parts = [block.log.setting(f"columns.{role}") for role in ("year", "month", "day")]
     raise block.log.no_observations("no_dates", headings=block.headings, setting=setting, parts=parts)
@@ -169,8 +176,11 @@ def _years_named(block: Block) -> set[str]:
 def _clock_texts(cells: Cells, block: Block) -> Cells:
     """Times of day as 10:30, where they are a spreadsheet's numbers, spans, or in two columns."""
     if minutes := block.with_role("minute"):
-        codes, parts = combinations(cells, minutes[0].cells)
-        return Cells(codes, np.array([hour and f"{hour}:{minute:0>2}" for hour, minute in parts], object))
+        smaller = minutes[:1] + block.with_role("second")[:1]
+        block.chosen.update(smaller)
+        codes, parts = combinations(cells, *(column.cells for column in smaller))
+        clocks = [hour and ":".join([hour, *(f"{part:0>2}" for part in rest)]) for hour, *rest in parts]
+        return Cells(codes, np.array(clocks, object))
     if all(map(_SHARE_OF_DAY.fullmatch, cells.texts)):
         return cells.rename(lambda text: text and _spell_share(float(text.replace(",", "."))))
     shortened = cells.map(_SHORTENED.fullmatch)

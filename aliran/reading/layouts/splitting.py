@@ -15,7 +15,7 @@ from aliran.reading.layouts.bands import Band, header_band
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.crosstab import read_top, unpivoted
 from aliran.reading.layouts.extents import extents
-from aliran.reading.layouts.header import header_lines, named_columns, score
+from aliran.reading.layouts.header import anchor_column, header_lines, named_columns, score
 from aliran.reading.layouts.labels import when_in
 from aliran.reading.layouts.side_by_side import part_of, side_by_side
 from aliran.reading.notes import quoted
@@ -61,7 +61,7 @@ def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
     if not any(scores):
         yield from _without_header(sheet, rows, comments, names)
         return
-    clearest = _top_line(sheet, candidates[scores.index(max(scores))], names)
+    clearest = _main_line(sheet, candidates[scores.index(max(scores))], names)
     if tables := side_by_side(sheet.row(clearest), len(places), names):
         for table in tables:
             yield from _blocks(part_of(sheet, table), [places[at] for at in table], names)
@@ -74,15 +74,25 @@ def _blocks(sheet: Sheet, places: list[int], names: Names) -> Iterator[Block]:
         ) or _plain_table(sheet, places, (above, header, below), names)
 
 
-def _top_line(sheet: Sheet, header: int, names: Names) -> int:
-    """Variables below months make the clearer header, but the line of months has the stations' heading."""
+def _main_line(sheet: Sheet, header: int, names: Names) -> int:
+    """A line of variables makes the clearest header, but another line may hold the stations' heading."""
     cells = sheet.row(header)
-    for row in range(header - 1, max(header - 3, -1), -1):
-        above = sheet.row(row)
-        headed = [at for at, cell in enumerate(above[: len(cells)]) if cell and names.role(cell)]
-        if headed and not cells[headed[0]] and sum(bool(when_in(cell).parts) for cell in above) > 1:
+    side = next(at for at, cell in enumerate(cells) if cell)
+    below = [sheet.row(row) for row in range(header + 1, min(header + 3, len(sheet)))]
+    if anchor_column(cells, names) is not None or any(
+        when_in(cell).date for row in below[:1] for cell in row[:side]
+    ):
+        return header
+
+    def is_headed(line: list[str]) -> bool:
+        return any(names.role(cell) for cell in line[:side] if not cell.endswith(":"))
+
+    for row, line in enumerate(below, header + 1):
+        if is_headed(line) and any(when_in(cell).parts for cell in line[side:]):
             return row
-    return header
+    above = (row for row in range(header - 1, max(header - 4, -1), -1) if any(sheet.row(row)[:side]))
+    row = next(above, header)
+    return row if is_headed(sheet.row(row)) else header
 
 
 def _plain_table(

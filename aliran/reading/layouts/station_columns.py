@@ -34,22 +34,28 @@ def _splits(groups: np.ndarray, column: Column) -> bool:
     return count_groups(groups, column.carried_down.codes) >= _CLEARLY_MORE * (groups.max() + 1)
 
 
-def _names_station(heading: str) -> bool:
+def _names_station(column: Column) -> bool:
     """With no more than one other word, as in `GEMS Station Number` but not `Site visit comment`."""
-    words = without(heading_words(heading), terms("in_role") | terms("identifier"))
+    every = heading_words(column.heading)
+    words = without(every, terms("in_role") | terms("identifier"))
     others = [word for word in words if lookup("columns").get(word, {}).get("role") != "station"]
     others = [word for word in others if word not in terms("station_hint")]
     described = any(hints_at(word, kind) for word in others for kind in ("remark", "place", "property"))
-    return len(others) < len(words) and len(others) < 2 and not described
+    if len(others) == len(words) or len(others) > 1 or described:
+        return False
+    # Numbers below `Station 1` are that station's values.
+    numbered = (not others or len(words) < len(every)) and not any(map(str.isdigit, others))
+    return holds_words(column) or (
+        numbered
+        and all(text[:1].isdigit() and not set(text) & set(".,") for text in column.cells.texts if text)
+    )
 
 
 def _find_station_column(block: Block, stations: Stations) -> None:
     identifiers = [
         column for column in block.with_role("other") if key(column.heading) in terms("identifier")
     ]
-    candidates = sorted(
-        [*block.unassigned, *identifiers], key=lambda column: not _names_station(column.heading)
-    )
+    candidates = sorted([*identifiers, *block.unassigned], key=lambda column: not _names_station(column))
     for column in candidates:
         if len(column.cells.texts) <= _MOST_STATIONS and _holds_stations(column, block, stations):
             take_for(block, column, "station")
@@ -58,7 +64,7 @@ def _find_station_column(block: Block, stations: Stations) -> None:
 
 def _holds_stations(column: Column, block: Block, stations: Stations) -> bool:
     """Names that the scenario knows, that the heading hints at, or that tell the rows of one time apart."""
-    cells, hinted = column.carried_down, _names_station(column.heading)
+    cells, hinted = column.carried_down, _names_station(column)
     identifier = key(column.heading) in terms("identifier") - terms("row_number")
     if not (cells.filled.all() and (hinted or identifier or holds_words(column))):
         return False
@@ -89,7 +95,7 @@ def _weigh_rivals(block: Block, named: list[Column], stations: Stations) -> None
     if block.with_role("substation"):
         return
     rivers = [column for column in block.unassigned if _names_river(column.heading)]
-    hinted = [column for column in block.unassigned if _names_station(column.heading)]
+    hinted = [column for column in block.unassigned if _names_station(column)]
     given = block.names.role(first.heading, first.position)
     for rival in [*named[1:], *hinted, *rivers]:
         if len(rival.cells.texts) > _MOST_STATIONS or not rival.carried_down.filled.all():

@@ -94,6 +94,12 @@ def test_a_river_and_a_point_on_it_name_the_station_together(tmp_path):
     assert read(tmp_path, text).table["station"].tolist() == [place.replace(",", " ") for place in places]
 
 
+@pytest.mark.parametrize("headings", ["Station 1,Station 2", "Site A,Site B", "Titik No 1,Titik No 2"])
+def test_a_stations_own_column_holds_values(tmp_path, headings):
+    result = read(tmp_path, f"date,{headings}\n2024-03-01,2,3\n", variable="bod")
+    assert result.table["station"].tolist() == headings.split(",")
+
+
 def test_a_samples_number_is_no_station(tmp_path):
     text = "id,date,bod\n1,2024-03-01,2\n2,2024-03-02,3\n3,2024-03-03,4\n"
     assert set(read(tmp_path, text).table["station"]) == {"sheet"}

@@ -147,3 +147,15 @@ def test_a_missing_row_is_the_same_as_an_empty_value(tmp_path):
     expected = ["2024-03-25 02:00 A bod 1", "2024-03-25 04:00 A bod 2"]
     assert lines(read(tmp_path, before + after)) == expected
     assert lines(read(tmp_path, before + "2024-03-25 03:00,A,\n" + after)) == expected
+
+
+def test_a_year_alone_is_too_coarse(tmp_path):
+    text = "site,BOD,year,Mo\n101,2.1,2014,3\n"
+    with pytest.raises(InputError, match=r"a year alone is too coarse.*--column month"):
+        read(tmp_path, text)
+    assert times(read(tmp_path, text, columns={"month": "Mo"})) == ["2014-03-15 00:00"]
+
+
+def test_a_dates_parts_in_the_plural_down_to_seconds(tmp_path):
+    table = read(tmp_path, "years,months,days,hours,minutes,seconds,BOD\n2020,7,4,6,5,30,3\n").table
+    assert str(table["time"][0]) == "2020-07-04 06:05:30"

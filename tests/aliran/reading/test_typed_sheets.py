@@ -253,22 +253,29 @@ def test_a_sheet_for_each_month(tmp_path):
 
 
 def test_points_of_one_name_on_two_rivers_stay_apart(tmp_path):
-    text = "Parameter;Code;;Winongo;\n;Hulu;Hilir;Hulu;Hilir\n;2022-03-01;2022-03-02;2022-03-03;2022-03-04\nBOD;1;2;3;4\n"
+    text = "Parameter;Code;;Winongo;\n;Hulu;Hilir;Hulu;Hilir\n"
+    text += ";2022-03-01;2022-03-02;2022-03-03;2022-03-04\nBOD;1;2;3;4\n"
     stations = read(tmp_path, text).table["station"]
     assert stations.tolist() == ["Code Hulu", "Code Hilir", "Winongo Hulu", "Winongo Hilir"]
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Debit (m3/s) tahun 2023\nTanggal;Jan;Feb\n" + "".join(f"{d};{100 + d};{(200 + d) if d < 29 else ''}\n" for d in range(1, 32)),
-        "Debit (m3/s)\nTahun;Bulan;" + ";".join(map(str, range(1, 32))) + "\n2023;1;" + ";".join(map(str, range(101, 132)))
-        + "\n2023;2;" + ";".join(map(str, range(201, 229))) + ";;;\n",
-    ],
-    ids=["months across", "days across"],
-)  # fmt: skip
-def test_a_calendar_of_daily_flows(tmp_path, text):
-    table = read(tmp_path, text).table
+def joined(*cells):
+    return ";".join(map(str, cells)) + "\n"
+
+
+CALENDARS = {
+    "months across": "Debit (m3/s) tahun 2023\nTanggal;Jan;Feb\n"
+    + "".join(joined(day, 100 + day, 200 + day if day < 29 else "") for day in range(1, 32)),
+    "days across": "Debit (m3/s)\n"
+    + joined("Tahun", "Bulan", *range(1, 32))
+    + joined(2023, 1, *range(101, 132))
+    + joined(2023, 2, *range(201, 229), "", "", ""),
+}
+
+
+@pytest.mark.parametrize("layout", CALENDARS)
+def test_a_calendar_of_daily_flows(tmp_path, layout):
+    table = read(tmp_path, CALENDARS[layout]).table
     assert len(table) == 31 + 28
     assert (table["value"] == 100 * table["time"].dt.month + table["time"].dt.day).all()
 
@@ -292,7 +299,7 @@ def test_months_without_a_year_are_refused_until_a_title_gives_it(tmp_path):
 
 def test_a_second_table_without_a_header_is_not_averaged_into_the_first(tmp_path):
     text = "Parameter;A;\n;Mar 2022;Sep 2022\nBOD;1;2\n;B;\n;Mar 2022;Sep 2022\nBOD;5;6\n"
-    with pytest.raises(InputError, match="rows 3 and 6 .* a header of its own"):
+    with pytest.raises(InputError, match=r"rows 3 and 6 .* a header of its own"):
         read(tmp_path, text)
     assert read(tmp_path, text.replace("\n;B", "\nParameter;B")).table["value"].tolist() == [1, 5, 2, 6]
 
