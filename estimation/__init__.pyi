@@ -1,7 +1,4 @@
 from . import questions as questions
-from .calibration import Calibrated as Calibrated
-from .calibration import NoReadingsError as NoReadingsError
-from .calibration import calibrate as calibrate
 from .case import Case as Case
 from .comparison import compare as compare
 from .comparison import compare_reductions as compare_reductions
@@ -11,7 +8,9 @@ from .estimators.baselines import Baseline as Baseline
 from .estimators.filters import Filter as Filter
 from .estimators.filters import OpenLoop as OpenLoop
 from .estimators.filters import Smoother as Smoother
+from .fitted.bare import bare_model as bare_model
 from .kalman import kalman_filter as kalman_filter
+from .options import Calibration as Calibration
 from .options import MeasurementError as MeasurementError
 from .options import Period as Period
 from .options import Resolution as Resolution

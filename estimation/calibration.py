@@ -1,186 +1,152 @@
-"""Maximum likelihood within bounds, with standard errors."""
+"""Calibration of a model's parameters, which stands only if it does hidden readings no harm."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from itertools import combinations
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
-import pandas as pd
-from scipy.optimize import minimize
+from scipy.optimize import brentq
 
 from estimation.case import Case
-from estimation.estimators.filters import Filter
-from estimation.experiment import checked_errors, set_up
-from estimation.linear.threads import linear_algebra_for
-from estimation.options import Errors, Period, Resolution
+from estimation.estimators.filters import Filter, Smoother, noise_of
+from estimation.experiment import checked_errors
+from estimation.maximum import Maximum, SearchRange, maximize
+from estimation.options import Calibration
+from estimation.result import Z_95, Note
+from estimation.skill.folds import FORECASTS, STATIONS, Fold
+from estimation.skill.scores import Outcomes
+from estimation.skill.validation import Trial, run_trials, scores_of
 from estimation.wording import say
 from sim.arrays import Array
-from sim.process import Process
 
-_GRADIENT_STEP = 1e-5
-_CURVATURE_STEP = 5e-3
-_AT_BOUND = 1e-3
-_UNDETERMINED_SD = 0.25
-"""A standard error above this share of the allowed range: the 95% interval is then as wide as the range."""
-_CONFOUNDED = 0.98
-
-
-class NoReadingsError(ValueError):
-    pass
-
-
-@dataclass(frozen=True)
-class SearchRange:
-    """A parameter's start and bounds. A positive range is searched in its logarithm."""
-
-    start: float
-    low: float
-    high: float
-
-    def value(self, share: float) -> float:
-        if self.low > 0:
-            return float(np.clip(self.low * (self.high / self.low) ** share, self.low, self.high))
-        return self.low + share * (self.high - self.low)
-
-    def share(self, value: float) -> float:
-        if self.low > 0:
-            return float(np.log(value / self.low) / np.log(self.high / self.low))
-        return (value - self.low) / (self.high - self.low)
-
-    def slope(self, share: float) -> float:
-        return self.value(share) * np.log(self.high / self.low) if self.low > 0 else self.high - self.low
+_HARM = {"given": 1.03, "fitted": 0.99}
+"""The ratio of hidden errors from which a calibration is rejected. Fitted noise already mends much of a wrong
+model, so there a calibration has to earn its place."""
+_WIDEST_BAND = 20.0
 
 
 @dataclass(frozen=True, eq=False)
 class Calibrated:
-    table: pd.DataFrame
-    """A row for each parameter: `key, start, fitted, standard_error, low, high`."""
-    start_log_likelihood: float
-    log_likelihood: float
-    warnings: tuple[str, ...]
-
-    @property
-    def values(self) -> dict[str, float]:
-        return dict(zip(self.table["key"], map(float, self.table["fitted"]), strict=True))
+    maximum: Maximum
+    accepted: bool
+    case: Case
+    """With the fitted model; or, if that was rejected, as it was."""
+    by_fold: list[Case]
+    """For each fold, the case with a model that was fitted without its readings."""
+    notes: list[Note]
 
 
 def calibrate(
-    build: Callable[[dict[str, float]], tuple[Process, Errors]],
-    stations: Mapping[str, float],
-    readings: Any,
-    parameters: Mapping[str, tuple[float, float, float]],
-    *,
-    period: Period | None = None,
-    learn_usual_loads: bool | None = None,
-    seed: int = 0,
+    asked: Calibration, case: Case, folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
 ) -> Calibrated:
-    """Fit named parameters, each given as (start, low, high), by the full filter's likelihood.
+    progress("Calibrating")
+    whole = _maximum(asked, case.stations_only(), True, progress)
+    notes = [Note("warning", text) for text in whole.warnings]
+    if not folds:
+        return Calibrated(
+            whole,
+            True,
+            _rebuilt(asked, case, whole.values),
+            [],
+            [*notes, Note("model", say("calibration_untested"))],
+        )
+    by_fold = []
+    for number, fold in enumerate(folds, 1):
+        progress(f"Calibrating without hidden readings: {number} of {len(folds)}")
+        by_fold.append(_rebuilt(asked, case, _maximum(asked, fold.task(case), False, lambda _: None).values))
+    ratio = _harm(case, by_fold, folds, warm_up_s, progress)
+    if ratio > _HARM[case.noise]:
+        text = say("calibration_harms" if ratio > 1 else "calibration_idle", ratio=ratio)
+        return Calibrated(
+            whole, False, case, [case] * len(folds), [Note("failed" if ratio > 1 else "warning", text)]
+        )
+    notes.append(Note("model", say("calibration_helps", ratio=ratio)))
+    fitted = _rebuilt(asked, case, whole.values)
+    if case.noise == "given" and (gauges := [i for i, fold in enumerate(folds) if fold.kind == STATIONS]):
+        misses = {i: _misses(by_fold[i], folds[i], warm_up_s) for i in gauges}
+        fitted = replace(fitted, band_factor=_band_factor(list(misses.values())))
+        for i in gauges:
+            by_fold[i] = replace(by_fold[i], band_factor=_band_factor([misses[j] for j in gauges if j != i]))
+        notes += [Note("model", say("band_widened", factor=fitted.band_factor))] * (fitted.band_factor > 1)
+    return Calibrated(whole, True, fitted, by_fold, notes)
 
-    `build` makes the model and the readings' errors from their values. The rest is as for `compare`.
-    """
-    ranges = {name: SearchRange(*bounds) for name, bounds in parameters.items()}
-    process, errors = build({name: bounds.start for name, bounds in ranges.items()})
-    case = set_up(
-        process, stations, readings, errors, period or Period(), Resolution(), learn_usual_loads, seed
-    ).case
-    if not len(case.readings):
-        raise NoReadingsError("There are no readings to fit. Give some that are assimilated.")
+
+def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Case:
+    process, errors = asked.build(dict(values))
+    built = Case.build(
+        process, case.outputs, case.times_s, case.readings, checked_errors(process, errors, [])
+    )
+    return replace(built, learn_usual_loads=case.learn_usual_loads, noise=case.noise)
+
+
+def _maximum(asked: Calibration, case: Case, with_errors: bool, progress: Callable[[str], None]) -> Maximum:
+    """Under fitted noise, that is fitted once to the starting model, and only the open loop then moves."""
+    case, tries = case.at(np.empty(0)), count(1)
+    start = _rebuilt(asked, case, {name: bounds[0] for name, bounds in asked.parameters.items()})
+    fixed = noise_of(start) if case.noise == "fitted" and len(case.readings) else None
 
     def log_likelihood(values: dict[str, float]) -> float:
-        process, errors = build(values)
-        outputs, known = case.outputs.stations_only(), checked_errors(process, errors, [])
-        tried = Case.build(process, outputs, np.empty(0), case.readings, known, case.learn_usual_loads)
-        return Filter().prepare(tried).log_likelihood(tried)
+        if (tried := next(tries)) % 100 == 0:
+            progress(f"Calibrating: {tried} settings tried")
+        trial = _rebuilt(asked, case, values)
+        if fixed:
+            return fixed.log_likelihood(start, trial)
+        return Filter().given(trial).log_likelihood(trial)
 
-    with linear_algebra_for(case.model):
-        return maximize(log_likelihood, ranges)
-
-
-def maximize(
-    log_likelihood: Callable[[dict[str, float]], float], parameters: Mapping[str, SearchRange]
-) -> Calibrated:
-    """Maximize the likelihood over named parameters. Standard errors come from its curvature at the top."""
-    ranges = list(parameters.values())
-
-    def cost(shares: Array) -> float:
-        return -log_likelihood(
-            {key: r.value(s) for (key, r), s in zip(parameters.items(), shares, strict=True)}
-        )
-
-    start = np.array([r.share(r.start) for r in ranges])
-    start_cost = cost(start)
-    best, best_cost, converged = _search(cost, start, start_cost)
-    at_bound = (best < _AT_BOUND) | (best > 1 - _AT_BOUND)
-    covariance = _covariance(cost, best, ~at_bound)
-    sd = np.sqrt(np.diag(covariance))
-    table = pd.DataFrame(
-        {"key": key, "start": r.start, "fitted": r.value(share), "standard_error": r.slope(share) * spread}
-        | {"low": r.low, "high": r.high}
-        for (key, r), share, spread in zip(parameters.items(), best, sd, strict=True)
+    return maximize(
+        log_likelihood, {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}, with_errors
     )
-    warnings = _doubts(table, at_bound, covariance)
-    if not converged:
-        warnings.append(say("not_converged"))
-    return Calibrated(table, -start_cost, -best_cost, tuple(warnings))
 
 
-def _search(cost: Callable[[Array], float], start: Array, start_cost: float) -> tuple[Array, float, bool]:
-    """L-BFGS-B, restarted until that gains nothing.
-
-    Its first step is the whole gradient, which for a long record would land in a corner of the range. So each
-    round scales the cost to make that step a tenth of the range.
-    """
-    best, best_cost = start, start_cost
-    for _ in range(6):
-        nudges = np.diag(np.where(best > 0.5, -_GRADIENT_STEP, _GRADIENT_STEP))
-        steepest = max(abs(cost(best + nudge) - best_cost) for nudge in nudges) / _GRADIENT_STEP
-        scale, offset = max(10 * steepest, 1.0), best_cost
-        found = minimize(
-            lambda shares, scale=scale, offset=offset: (cost(shares) - offset) / scale,
-            best,
-            method="L-BFGS-B",
-            bounds=[(0, 1)] * len(best),
-            options={"eps": _GRADIENT_STEP, "ftol": 1e-3 / scale, "gtol": 0.05 / scale, "maxiter": 60},
+def _harm(
+    case: Case, by_fold: list[Case], folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
+) -> float:
+    """The smoother's error with calibration over that without: the mean over variables, in the worst test."""
+    tested = [i for i, fold in enumerate(folds) if fold.kind != FORECASTS]
+    before, after = (
+        run_trials(
+            [Trial(folds[i], cases[i], [Smoother().prepare(cases[i])]) for i in tested], warm_up_s, progress
         )
-        gain = -found.fun * scale
-        if gain > 0:
-            best, best_cost = found.x, best_cost - gain
-        if gain < 0.02:
-            return best, best_cost, True
-    return best, best_cost, False
+        for cases in ([case] * len(folds), by_fold)
+    )
+    ratios = [0.0]
+    for kind in {folds[i].kind for i in tested}:
+        own = [i for i in tested if folds[i].kind == kind]
+        output = np.concatenate([case.readings.output[folds[i].hidden] for i in own])
+
+        def errors(found: list[list[Outcomes]], own: list[int] = own, output: Array = output) -> Array:
+            return scores_of(case, output, [found[i][0] for i in own]).query("station == 'all' and mae > 0")[
+                "mae"
+            ]
+
+        ratios.append((errors(after) / errors(before)).mean())
+    return float(np.nanmax(ratios))
 
 
-def _covariance(cost: Callable[[Array], float], best: Array, free: Array) -> Array:
-    """The inverse of the cost's curvature over the free parameters; NaN for those held at a bound."""
-    centre = np.where(free, best.clip(_CURVATURE_STEP, 1 - _CURVATURE_STEP), best)
-    steps = _CURVATURE_STEP * np.eye(len(best))[free]
-    at_centre = cost(centre)
-
-    def bend(step: Array) -> float:
-        return (cost(centre + step) + cost(centre - step) - 2 * at_centre) / _CURVATURE_STEP**2
-
-    curvature = np.diag([bend(step) for step in steps])
-    for i, j in combinations(range(len(steps)), 2):
-        curvature[i, j] = curvature[j, i] = (
-            bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]
-        ) / 2
-    # A flat direction gets a spread far wider than the range, where an inverse would fail.
-    strength, directions = np.linalg.eigh(curvature)
-    covariance = np.full((len(best), len(best)), np.nan)
-    covariance[np.ix_(free, free)] = directions / strength.clip(1e-4) @ directions.T
-    return covariance
+def _misses(case: Case, fold: Fold, warm_up_s: float) -> Array:
+    """For each hidden reading: how far the smoother was off, its own spread, and the reading's."""
+    task, hidden = fold.task(case), case.readings[fold.hidden]
+    estimate, place = Smoother().prepare(task).estimate(task), (task.rows(hidden.time_s), hidden.output)
+    found = np.array([estimate.mean[place] - hidden.value, estimate.spread[place], hidden.sd])
+    return found[:, (hidden.bound == 0) & (hidden.time_s >= warm_up_s)]
 
 
-def _doubts(table: pd.DataFrame, at_bound: Array, covariance: Array) -> list[str]:
-    keys, sd = table["key"], np.sqrt(np.diag(covariance))
-    doubts: list[str] = [
-        say("at_bound", key=keys[i], value=table["fitted"][i]) for i in np.flatnonzero(at_bound)
-    ]
-    doubts += [say("undetermined", key=keys[i]) for i in np.flatnonzero(sd > _UNDETERMINED_SD)]
-    doubts += [
-        say("confounded", key=keys[i], other=keys[j])
-        for i, j in combinations(range(len(sd)), 2)
-        if abs(covariance[i, j]) > _CONFOUNDED * sd[i] * sd[j]
-    ]
-    return doubts
+def _band_factor(misses: list[Array]) -> float:
+    """By which the spread must grow for the band to hold 95% at a hidden station, on average over them.
+
+    Noise that is fitted one step ahead at the gauges knows nothing of what the model lacks between them.
+    """
+
+    def shortfall(factor: float) -> float:
+        held = [
+            np.mean(np.abs(off) <= Z_95 * np.hypot(factor * sd, own)) for off, sd, own in misses if len(off)
+        ]
+        return 0.95 - float(np.mean(held or 1.0))
+
+    if shortfall(1.0) <= 0:
+        return 1.0
+    return (
+        _WIDEST_BAND
+        if shortfall(_WIDEST_BAND) > 0
+        else round(brentq(shortfall, 1.0, _WIDEST_BAND, xtol=1e-3), 2)
+    )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimation.options import MeasurementError
+from estimation.options import MeasurementError, Noise
 from estimation.outputs import Outputs
 from estimation.readings import Readings, reading_sd
 from sim.arrays import Array
@@ -42,6 +42,9 @@ class Case:
     errors: Mapping[str, MeasurementError] = field(default_factory=dict)
     """By variable, how the error depends on the value. Without them, the readings' own `sd` stands."""
     learn_usual_loads: bool = False
+    noise: Noise = "given"
+    band_factor: float = 1.0
+    """Under given noise: how many times wider the band is where no station is read."""
 
     @classmethod
     def build(
@@ -94,6 +97,12 @@ class Case:
         """The same task for some of its times."""
         return replace(self, times_s=times_s)
 
+    def also_at(self, times_s: Array) -> "Case":
+        """The same task at other times, which the model covers."""
+        moments = np.union1d(times_s, self.readings.time_s)
+        run = OpenLoopRun(moments, simulate_outputs(self.process, self.outputs, moments))
+        return replace(self, times_s=times_s, run=run)
+
     def stations_only(self) -> "Case":
         outputs = self.outputs.stations_only()
         return replace(
@@ -106,5 +115,7 @@ def simulate_outputs(
 ) -> Array:
     """Times by outputs. Only a linear model has unknown loads to show; elsewhere they are 0."""
     if isinstance(process, Model):
+        if process.is_bare:
+            return np.broadcast_to(0.0, (len(times_s), outputs.size))
         return simulate(process, times_s, [outputs.readout(regime) for regime in process.regimes], rng=rng)
     return np.pad(trajectory(process, times_s, outputs.places, rng), ((0, 0), (0, outputs.n_loads)))

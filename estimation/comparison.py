@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from time import perf_counter
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,41 +13,51 @@ from estimation import dataset
 from estimation import result as results
 from estimation.answers.analysis import Analysis
 from estimation.answers.answering import add_answers, check_questions
-from estimation.answers.reduction_study import add_study, left_out, study_filters, study_system
+from estimation.answers.reduction_study import add_study, study_filters, study_system
+from estimation.answers.zones import Zones
+from estimation.calibration import calibrate
 from estimation.case import Case
-from estimation.estimator import Estimate, Estimator, checked_estimate
-from estimation.estimators.baselines import Baseline
-from estimation.estimators.filters import Filter, OnTheModel, OpenLoop, Smoother
+from estimation.estimator import Estimate, Estimator
+from estimation.estimators.filters import Filter, Smoother, noise_of
 from estimation.experiment import Experiment, set_up
+from estimation.fitted import account
+from estimation.fitted.bare import bare_model_for
+from estimation.fitted.estimator import FittedEstimate, FittedEstimator
+from estimation.fitted.likelihood import warm_up
 from estimation.linear.kalman_estimator import KalmanEstimate, KalmanEstimator
 from estimation.linear.threads import linear_algebra_for
-from estimation.options import Errors, Period, Resolution, Validation
+from estimation.lineup import entrants, rank, timed
+from estimation.options import Calibration, Errors, Noise, Period, Resolution, Validation
 from estimation.questions import Question, ReductionStudy, Standard
 from estimation.result import Note, add_notes, add_table
+from estimation.skill import verdicts
+from estimation.skill.folds import FORECASTS, Fold, folds_of, horizon_s
 from estimation.skill.innovations import innovation_checks, surprising
 from estimation.skill.misfit import check_estimates
 from estimation.skill.scores import METRICS_COLUMNS, scores_against
-from estimation.skill.validation import validate
-from estimation.wording import say
-from reduction import ReductionError
+from estimation.skill.validation import Trial, validate
 from sim.balance import mass_balance
 from sim.process import Process
+from sim.units import DAY_S, HOUR_S
 
 Progress = Callable[[str], None]
 
 
 def compare(
-    model: Process,
+    model: Process | None,
     stations: Mapping[str, float],
     readings: Any,
     estimators: Iterable[Estimator] = (Filter(), Smoother()),
     *,
     errors: Errors | None = None,
+    noise: Noise | None = None,
     validation: Validation | None = None,
+    calibration: Calibration | None = None,
     questions: Iterable[Question] = (),
     period: Period | None = None,
     resolution: Resolution | None = None,
     learn_usual_loads: bool | None = None,
+    band_factor: float = 1.0,
     seed: int = 0,
     progress: Progress = lambda step: None,
     warn: bool = True,
@@ -56,18 +66,31 @@ def compare(
 
     `stations` gives positions in metres, by name. `readings` is a table of `time`, `station`, `variable` and
     `value`, whose first time is the model's time 0, or a `Twin`. `errors` gives the standard deviation of a
-    reading, by variable. `questions` are from `estimation.questions`. `seed` draws a twin's truth and the
-    validation's folds. With `warn`, the notes that a user should hear of are also Python warnings.
+    reading, by variable; without them the `noise` is fitted to the readings, and `model` may be None.
+    `questions` are from `estimation.questions`. `seed` draws a twin's truth and the validation's folds. With
+    `warn`, the notes that a user should hear of are also Python warnings.
     """
+    period, resolution, validation = (
+        period or Period(),
+        resolution or Resolution(),
+        validation or Validation(),
+    )
+    model = model or bare_model_for(stations, readings, period)
+    linear = model.linearize()
+    noise = noise or ("fitted" if errors is None or linear.is_bare else "given")
+    if noise not in ("fitted", "given") or (linear.is_bare and noise == "given"):
+        raise ValueError(f"noise is {noise!r}. Give 'fitted', or 'given' with a model that states its noise.")
     check_questions(questions := list(questions), model)
     progress("Loading the compiled filter (the first run compiles it)")
-    with linear_algebra_for(model.linearize()):
+    if noise == "fitted":
+        warm_up()
+    with linear_algebra_for(linear):
         progress("Simulating the river")
-        period, resolution = period or Period(), resolution or Resolution()
         experiment = set_up(
-            model, stations, readings, errors or {}, period, resolution, learn_usual_loads, seed
+            model, stations, readings, errors or {}, noise, period, resolution, learn_usual_loads, seed
         )
-        result = _run(experiment, list(estimators), validation or Validation(), questions, progress)
+        experiment = replace(experiment, case=replace(experiment.case, band_factor=band_factor))
+        result = _run(experiment, estimators, validation, calibration, questions, progress)
     for text in results.warnings(result) if warn else ():
         warnings.warn(text, stacklevel=2)
     return result
@@ -85,37 +108,53 @@ def compare_reductions(study: ReductionStudy, progress: Progress = lambda step: 
 
 def _run(
     experiment: Experiment,
-    asked: list[Estimator],
+    asked: Iterable[Estimator],
     validation: Validation,
+    calibration: Calibration | None,
     questions: list[Question],
     progress: Progress,
 ) -> xr.Dataset:
-    case = experiment.case
-    estimators, on_estimators = _prepared(asked, case, progress)
-    main = min(estimators, key=_rank)
+    case, notes = experiment.case, list(experiment.notes)
     result = dataset.empty_result(
         case.model.n_states, experiment.truth is not None, experiment.period.timezone
     )
-    result.attrs["main_estimator"] = main.name
-    dataset.add_coordinates(result, experiment, [estimator.name for estimator in estimators])
-    _estimate(
-        result, experiment, estimators, validate(validation, experiment, estimators, progress), progress
-    )
-
-    notes = [*experiment.notes, *(Note("warning", text) for text in case.model.warnings)]
+    result.attrs["noise"] = case.noise
+    folds, warm_up_s = folds_of(validation, experiment), validation.warm_up_h * HOUR_S
+    by_fold = [case] * len(folds)
+    if calibration:
+        case, by_fold = _calibrate(result, calibration, case, folds, warm_up_s, notes, progress)
+        experiment = replace(experiment, case=case)
     notes += [
+        *(Note("warning", text) for text in case.model.warnings),
         *(Note("model", text) for text in case.model.facts),
-        *check_estimates(result, case),
-        *on_estimators,
     ]
+    if case.noise == "fitted":
+        notes += account.add_fits(
+            result, case, noise_of(case).fits(case, lambda name: progress(f"Fitting: {name}"))
+        )
+
+    lineup, on_estimators = entrants(asked, case, progress)
+    estimators = [each.ready for each in lineup]
+    main = min(estimators, key=rank)
+    result.attrs["main_estimator"] = main.name
+    trials = [
+        Trial(fold, own, estimators if own is case else [each.prepared_for(own) for each in lineup])
+        for fold, own in zip(folds, by_fold, strict=True)
+    ]
+    scores = validate(trials, warm_up_s, progress) if trials else None
+    zones = Zones(experiment)
+    dataset.add_coordinates(result, experiment, [each.name for each in estimators], zones.loads)
+    estimate = _estimate(result, experiment, estimators, zones, scores, progress)
+    notes += [*_add_validation(result, experiment, scores), *check_estimates(result, case), *on_estimators]
+
     study = next((each for each in questions if isinstance(each, ReductionStudy)), None)
-    if isinstance(main, KalmanEstimator):
+    if isinstance(main, KalmanEstimator | FittedEstimator):
         standard = next((each for each in questions if isinstance(each, Standard)), Standard({}))
-        add_answers(Analysis(result, experiment, main.smooths, standard, notes), questions, progress)
+        add_answers(Analysis(result, experiment, main, estimate, zones, standard, notes), questions, progress)
     elif any(question is not study for question in questions):
         raise ValueError("The answers rest on a Filter or the Smoother. Add one to the estimators.")
     progress("Closing the mass balance")
-    if case.model is case.process and len(balance := mass_balance(case.model)):
+    if case.model is case.process and not case.model.is_bare and len(balance := mass_balance(case.model)):
         add_table(result, "mass_balance", balance.reset_index())
     progress("Measuring the reduced models' errors")
     done = study_system(study, progress) if study else study_filters(case, estimators)
@@ -123,59 +162,51 @@ def _run(
     return result
 
 
-def _prepared(asked: list[Estimator], case: Case, progress: Progress) -> tuple[list[Estimator], list[Note]]:
-    """The estimators that can run, each ready to; and notes on them and on the others."""
-    ready: list[Estimator] = []
-    notes: list[Note] = []
-    if not case.model.regimes[0].G.shape[1] and any(isinstance(each, OnTheModel) for each in asked):
-        asked = [OpenLoop(), *(each for each in asked if not isinstance(each, OnTheModel))]
-        notes.append(Note("left_out", say("only_open_loop")))
-    for estimator in asked:
-        progress(f"Preparing: {estimator.name}")
-        try:
-            ready.append(estimator.prepare(case) if hasattr(estimator, "prepare") else estimator)
-        except ReductionError as error:
-            notes.append(left_out(say("the_filter", name=estimator.name), error))
-        else:
-            notes += getattr(ready[-1], "notes", ())
-    names = [estimator.name for estimator in ready]
-    if not names:
-        raise ValueError(
-            " ".join(["No estimator is left to run. Give one, such as Filter().", *(n.text for n in notes)])
-        )
-    for name in (name for name in names if names.count(name) > 1):
-        raise ValueError(f"Two estimators are named {name!r}. Give each once, with a name of its own.")
-    return ready, notes
-
-
-def _rank(estimator: Estimator) -> tuple[int, float]:
-    """The findings rest on the smoother, else the full filter, the closest reduced one, or any other."""
-    if not isinstance(estimator, KalmanEstimator):
-        return 4 if isinstance(estimator, Baseline) else 2, 0.0
-    if estimator.reduced:
-        return 1, estimator.reduced.loss
-    return (0, -estimator.smooths) if estimator.reads else (3, 0.0)
+def _calibrate(
+    result: xr.Dataset,
+    asked: Calibration,
+    case: Case,
+    folds: list[Fold],
+    warm_up_s: float,
+    notes: list[Note],
+    progress: Progress,
+) -> tuple[Case, list[Case]]:
+    if not len(case.readings):
+        raise ValueError("There are no readings to calibrate on. Give some, or leave the calibration out.")
+    found = calibrate(asked, case, folds, warm_up_s, progress)
+    add_table(result, "calibration", found.maximum.table)
+    result.attrs |= {
+        "log_likelihood_start": found.maximum.start_log_likelihood,
+        "log_likelihood_fitted": found.maximum.log_likelihood,
+        "calibration_accepted": int(found.accepted),
+        "band_factor": found.case.band_factor,
+    }
+    notes += found.notes
+    return found.case, found.by_fold
 
 
 def _estimate(
     result: xr.Dataset,
     experiment: Experiment,
     estimators: Sequence[Estimator],
+    zones: Zones,
     validation: pd.DataFrame | None,
     progress: Progress,
-) -> None:
+) -> Estimate:
+    """Returns the main estimator's."""
     case, metrics, flagged = experiment.case, [], experiment.case.readings[:0]
     for estimator in estimators:
         progress(f"Estimating: {estimator.name}")
-        estimate, costs = _timed(estimator, case)
-        dataset.add_estimate(result, case, estimator.name, estimate)
+        estimate, costs = timed(estimator, case)
+        dataset.add_estimate(result, case, estimator.name, estimate, zones.history(estimate))
         scores = _scores(experiment, estimator.name, estimate, validation)
         metrics.append(scores.assign(estimator=estimator.name, **costs))
-        is_main = estimator.name == result.attrs["main_estimator"]
-        if is_main and isinstance(estimate, KalmanEstimate) and len(estimate.expected):
-            flagged = case.readings[surprising(case, estimate)]
-            if len(checks := innovation_checks(case, estimate)):
-                add_table(result, "innovations", checks)
+        if estimator.name == result.attrs["main_estimator"]:
+            main = estimate
+    if isinstance(main, KalmanEstimate | FittedEstimate) and len(main.surprise):
+        flagged = case.readings[surprising(case, main)]
+        if len(checks := innovation_checks(case, main)):
+            add_table(result, "innovations", checks)
     dataset.add_observations(result, experiment, flagged)
     if experiment.truth is not None:
         dataset.add_truth(result, case, experiment.truth)
@@ -183,20 +214,7 @@ def _estimate(
         seconds = [scores[name].iloc[0] for scores in metrics]
         result[name] = ("estimator", seconds, {"units": "s", "long_name": meaning})
     add_table(result, "metrics", pd.concat(metrics)[METRICS_COLUMNS])
-    if validation is not None and validation["n"].any():
-        add_table(result, "validation", validation[validation["n"] > 0])
-
-
-def _timed(estimator: Estimator, case: Case) -> tuple[Estimate, dict[str, float]]:
-    """A pass that profits from no earlier one, with its `runtime_s` and `reduction_s`."""
-    reduction_s = 0.0
-    if isinstance(estimator, KalmanEstimator):
-        reduction_s = estimator.reduced.reduction_s if estimator.reduced else 0.0
-        estimator = estimator.limited_to(case)
-    start = perf_counter()
-    estimate = checked_estimate(estimator, case)
-    runtime_s = perf_counter() - start + getattr(estimate, "earlier_s", 0.0)
-    return estimate, {"runtime_s": runtime_s, "reduction_s": reduction_s}
+    return main
 
 
 def _scores(
@@ -206,5 +224,22 @@ def _scores(
     if experiment.truth is not None:
         return scores_against(experiment.truth, outputs, estimate).assign(scored_on="synthetic truth")
     if validation is not None:
-        return validation[validation["estimator"] == name]
+        return validation[
+            (validation["estimator"] == name) & (validation["scored_on"] == validation["scored_on"].iloc[0])
+        ]
     return scores_against(nothing, outputs, Estimate(nothing)).assign(scored_on="nothing")
+
+
+def _add_validation(result: xr.Dataset, experiment: Experiment, scores: pd.DataFrame | None) -> list[Note]:
+    if scores is None:
+        return []
+    scored, ahead = scores[scores["n"] > 0], scores["scored_on"] == FORECASTS
+    found = list(verdicts.verdicts(scores, result.attrs["main_estimator"]))
+    tables = {
+        "validation": scored[~ahead[scored.index]],
+        "forecast_validation": scored[ahead[scored.index]].assign(horizon_days=horizon_s(experiment) / DAY_S),
+        "verdicts": pd.DataFrame(found),
+    }
+    for name in (name for name, table in tables.items() if len(table)):
+        add_table(result, name, tables[name])
+    return list(verdicts.failures(found))

@@ -1,6 +1,8 @@
 """The arrays of a result: estimates, observations and a twin's truth, with their coordinates."""
 
+from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
+from itertools import product
 from platform import python_version
 from typing import Any
 
@@ -15,11 +17,13 @@ from estimation.outputs import within
 from estimation.readings import Readings
 from estimation.result import RESULT_FORMAT_VERSION
 from sim.arrays import Array
+from sim.model import UnknownLoad
 from sim.quantities import cf_unit, long_name
 
 _LIBRARIES = ("aliran", "numpy", "scipy", "numba", "cvxpy", "xarray", "pandas", "hydra-core")
 FIELD, _STATIONS = ("estimator", "time", "x"), ("estimator", "time", "station")
 _LOADS = ("estimator", "time", "load")
+_SPREAD = "standard deviation of "
 _KG_PER_DAY = cf_unit("kg/day")
 
 
@@ -47,9 +51,11 @@ def _version(name: str) -> str:
         return "not installed"
 
 
-def add_coordinates(result: xr.Dataset, experiment: Experiment, estimators: list[str]) -> None:
+def add_coordinates(
+    result: xr.Dataset, experiment: Experiment, estimators: list[str], loads: Sequence[UnknownLoad]
+) -> None:
     case, period = experiment.case, experiment.period
-    outputs, loads, start = case.outputs, case.model.loads, period.start.tz_convert(None).as_unit("ns")
+    outputs, start = case.outputs, period.start.tz_convert(None).as_unit("ns")
     result.coords["estimator"] = estimators
     result.coords["time"] = (
         "time",
@@ -73,23 +79,36 @@ def add_coordinates(result: xr.Dataset, experiment: Experiment, estimators: list
         result.attrs["forecast_start"] = f"{period.time(experiment.end_s):%Y-%m-%dT%H:%M:%SZ}"
 
 
-def add_estimate(result: xr.Dataset, case: Case, name: str, estimate: Estimate) -> None:
+def add_estimate(result: xr.Dataset, case: Case, name: str, estimate: Estimate, loads: Estimate) -> None:
     """Fill in one estimator. Fields are kept in single precision, which halves the result."""
     index, outputs = list(result["estimator"].values).index(name), case.outputs
 
-    def fill(key: str, dims: tuple[str, ...], block: slice, attrs: dict[str, Any]) -> None:
-        spread = attrs | {"long_name": f"standard deviation of {attrs['long_name']}"}
-        for target, values, labels in ((key, estimate.mean, attrs), (f"{key}_sd", estimate.spread, spread)):
-            if target not in result:
-                shape = (result.sizes["estimator"], *values[:, block].shape)
-                result[target] = (dims, np.empty(shape, np.float32 if dims == FIELD else float), labels)
-            result[target].values[index] = values[:, block]
+    def fill(key: str, dims: tuple[str, ...], values: Array, attrs: dict[str, Any]) -> None:
+        if key not in result:
+            shape = (result.sizes["estimator"], *values.shape)
+            result[key] = (dims, np.empty(shape, np.float32 if dims == FIELD else float), attrs)
+        result[key].values[index] = values
 
-    for variable in outputs.variables:
-        fill(variable, FIELD, outputs.field(variable), _attrs(case, variable))
-        fill(f"{variable}_station", _STATIONS, outputs.at_stations(variable), _attrs(case, variable))
-    if outputs.n_loads:
-        fill("unknown_load", _LOADS, outputs.loads, {"units": _KG_PER_DAY, "long_name": "unknown load"})
+    floor = np.where(np.isin(outputs.variable, list(case.model.nonnegative)), 0.0, -np.inf)
+    arrays = {
+        "": ("", estimate.mean),
+        "_sd": (_SPREAD, estimate.spread),
+        "_low": ("lower end of the 95% band of ", np.maximum(estimate.quantile(0.025), floor)),
+        "_high": ("upper end of the 95% band of ", np.maximum(estimate.quantile(0.975), floor)),
+    }
+    for variable, (ending, (prefix, values)) in product(outputs.variables, arrays.items()):
+        attrs = _attrs(case, variable, prefix)
+        fill(f"{variable}{ending}", FIELD, values[:, outputs.field(variable)], attrs)
+        fill(f"{variable}_station{ending}", _STATIONS, values[:, outputs.at_stations(variable)], attrs)
+    for ending, prefix, values in (
+        (("", "", loads.mean), ("_sd", _SPREAD, loads.spread)) if loads.mean.size else ()
+    ):
+        fill(
+            f"unknown_load{ending}",
+            _LOADS,
+            values,
+            {"units": _KG_PER_DAY, "long_name": f"{prefix}unknown load"},
+        )
 
 
 def add_truth(result: xr.Dataset, case: Case, truth: Array) -> None:

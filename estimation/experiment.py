@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from estimation.case import Case
-from estimation.options import Errors, MeasurementError, Period, Resolution, Twin
+from estimation.options import Errors, MeasurementError, Noise, Period, Resolution, Twin
 from estimation.outputs import Outputs
 from estimation.readings import Readings
 from estimation.result import Note
@@ -43,6 +43,7 @@ def set_up(
     stations: Mapping[str, float],
     readings: Any,
     errors: Errors,
+    noise: Noise,
     period: Period,
     resolution: Resolution,
     learn_usual_loads: bool | None,
@@ -54,13 +55,15 @@ def set_up(
     def saved(n_reading_times: int) -> tuple[Outputs, Array]:
         grid = resolution.settled(process, duration_s, n_reading_times)
         x_m, loads = grid.positions_m(process.length_m), process.linearize().loads
+        if noise == "fitted":  # the profile then passes through each station
+            x_m, loads = np.union1d(x_m, list(stations.values())), ()
         return Outputs(tuple(process.variables), stations, x_m, len(loads)), grid.times_s(duration_s)
 
     if isinstance(readings, Twin):
         start, notes = period.in_utc(period.start or Twin.START), list[Note]()
         sampling = Sampling.of(readings, stations, duration_s - period.forecast_s)
         checked_errors(process, readings.errors, [])
-        known = checked_errors(process, errors, list(readings.errors))
+        known = checked_errors(process, errors, list(readings.errors) if noise == "given" else [])
         outputs, times_s = saved(len(np.unique(np.concatenate([[], *sampling.times_s.values()]))))
         times_s, truth, used = draw_twin(readings.model, outputs, times_s, sampling, seed)
         shown = used
@@ -76,12 +79,15 @@ def set_up(
         table, notes = usable_rows(table, process.variables, stations)
         table, faults = without_faults(process, table, replace(period, start=start))
         notes += faults
-        known = checked_errors(process, errors, table.loc[table["assimilated"], "variable"].unique())
+        read = table.loc[table["assimilated"], "variable"].unique()
+        known = checked_errors(process, errors, read if noise == "given" else [])
         outputs, times_s = saved(len(reading_times_s))
         shown, truth = as_readings(table, outputs, known, start), None
         times_s, used = np.union1d(times_s, reading_times_s), shown[table["assimilated"].to_numpy(bool)]
     learns = truth is None if learn_usual_loads is None else learn_usual_loads
-    case = Case.build(process, outputs, times_s, used, known, learns)
+    if noise == "fitted":
+        used = used[np.lexsort((used.output, outputs.position_m[used.output], used.time_s))]
+    case = replace(Case.build(process, outputs, times_s, used, known, learns), noise=noise)
     notes += tide_warnings(case, period.forecast_s) if truth is None else []
     return Experiment(case, replace(period, start=start, duration_s=duration_s), shown, truth, seed, notes)
 

@@ -1,6 +1,6 @@
 """What a caller states about a comparison. A scenario's keys come from these, so they need no scipy."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
@@ -77,6 +77,19 @@ class Twin(Checked):
     ] = field(default_factory=dict)
 
 
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """Parameters to fit by maximum likelihood before estimating."""
+
+    build: Callable[[dict[str, float]], tuple["Process", Errors]]
+    """From their values, the model and the readings' errors."""
+    parameters: Mapping[str, tuple[float, float, float]]
+    """By name: the start, which gives the model of the comparison, and the lowest and the highest value."""
+
+
+Noise = Literal["fitted", "given"]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Period(Checked):
     """The stretch of time to estimate."""
@@ -143,10 +156,11 @@ class Validation(Checked):
     """How the estimators are tested on readings that they were not given."""
 
     leave_out: Annotated[
-        Literal["auto", "stations", "visits", "none"],
+        Literal["auto", "stations", "visits", "both", "none"],
         Parameter(
-            "What is hidden from the estimators and then predicted. `auto` is `none` in a twin, `stations` "
-            "for continuous records and `visits` for occasional samples."
+            "What is hidden from the estimators and then predicted. `auto` is `none` in a twin and `both` "
+            "under fitted noise; under given noise, `stations` for continuous records and `visits` for "
+            "occasional samples."
         ),
     ] = "auto"
     folds: Annotated[

@@ -14,7 +14,16 @@ from sim.parameters import ASSUMED, NOT_NEGATIVE, POSITIVE, Bounds, Parameter
 if TYPE_CHECKING:
     from sim.statespace import StateSpace
 
-__all__ = ["Alarms", "Limit", "Loads", "MonitoringDesign", "ReductionStudy", "Spill", "Standard"]
+__all__ = [
+    "Alarms",
+    "Limit",
+    "Loads",
+    "MonitoringDesign",
+    "Predictions",
+    "ReductionStudy",
+    "Spill",
+    "Standard",
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,6 +147,17 @@ class MonitoringDesign(Checked):
 
 
 @dataclass(frozen=True, eq=False)
+class Predictions(Checked):
+    """The main estimator's quantiles of the river's value, and of a reading of it."""
+
+    places: Any
+    """A table of `time` and `station`."""
+    quantiles: Annotated[
+        Sequence[float], Parameter("The levels of the quantiles.", bounds=Bounds(gt=0, lt=1))
+    ] = (0.025, 0.5, 0.975)
+
+
+@dataclass(frozen=True, eq=False)
 class ReductionStudy:
     """How well does each method reduce this system? In a comparison, its table replaces the filters' own."""
 
@@ -152,4 +172,4 @@ class ReductionStudy:
     """By method and order: a paper's H-infinity errors, to show beside the computed ones."""
 
 
-Question: TypeAlias = Standard | Loads | Spill | Alarms | MonitoringDesign | ReductionStudy
+Question: TypeAlias = Standard | Loads | Spill | Alarms | MonitoringDesign | Predictions | ReductionStudy

@@ -17,7 +17,7 @@ Z_95 = 1.959963984540054
 class Note(NamedTuple):
     """A message for the reader of the report, or a sentence of the user's own."""
 
-    kind: Literal["warning", "data", "left_out", "assumption", "model", "reduction"]
+    kind: Literal["warning", "data", "left_out", "assumption", "model", "reduction", "learned", "failed"]
     text: str
 
 
@@ -107,7 +107,7 @@ def notes(result: xr.Dataset, *kinds: str) -> list[Message]:
 
 def warnings(result: xr.Dataset) -> list[Message]:
     """What the user should hear of even without opening the report."""
-    return notes(result, "warning", "data", "left_out")
+    return notes(result, "failed", "warning", "data", "left_out")
 
 
 def variables(result: xr.Dataset) -> list[str]:

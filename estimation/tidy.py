@@ -31,7 +31,7 @@ def checked_table(readings: Any, period: Period) -> pd.DataFrame:
     for wrong in flag[~flag.isin(list(_BOUNDS))].head(1):
         raise ValueError(f"readings has the flag {wrong!r}. Give <, > or nothing.")
     return table.assign(
-        time=_times(table["time"], period),
+        time=in_utc(table["time"], period),
         station=table["station"].astype(str),
         value=value,
         bound=flag.map(_BOUNDS),
@@ -39,7 +39,7 @@ def checked_table(readings: Any, period: Period) -> pd.DataFrame:
     ).sort_values("time", kind="stable")
 
 
-def _times(times: pd.Series, period: Period) -> pd.Series:
+def in_utc(times: pd.Series, period: Period) -> pd.Series:
     if times.isna().any():
         raise ValueError(
             f"readings has no time in row {times.index[times.isna()][0]}. Give it, or drop the row."

@@ -19,7 +19,30 @@ _ESTIMATORS = {
     "no_order": "No order of {method} is within {share:.1%} of the full filter's error.",
     "sentences": "{items:sentences}",
 }
+_SKILL = {
+    "hidden_visits": "On hidden visits",
+    "hidden_stations": "At stations that were hidden whole",
+    "forecasts": "In forecasts from earlier starts",
+    "interpolation": "interpolation between the stations",
+    "persistence": "holding the last reading",
+    "station_median": "the station's median",
+    "median_plus_departure": "the station's median plus its neighbours' departure",
+    "median_times_ratio": "the station's median times its neighbours' ratio",
+    "line_in_time": "a straight line in time",
+    "loses": "{test}, the estimate of {variable:name} has {more:percent} more error than {baseline}.",
+    "too_narrow": "{test}, the 95% band of {variable:name} holds only {held:percent} of the readings.",
+}
 _CALIBRATION = {
+    "calibration_harms": "The calibration was rejected: it made the error on hidden readings {ratio:.3g} "
+    "times as large. The run uses the starting values. The model lacks something that these parameters "
+    "cannot make up for.",
+    "calibration_idle": "The calibration was rejected: it hardly changed the error on hidden readings. The "
+    "run uses the starting values.",
+    "calibration_helps": "With calibration, the error on hidden readings is {ratio:.2g} times that without. "
+    "Each fold was calibrated without the readings that it is scored on.",
+    "calibration_untested": "The calibration was not tested, since no readings were hidden.",
+    "band_widened": "Away from the stations that are read, the band is made {factor:.3g} times as wide, so "
+    "that it holds at a hidden one.",
     "not_converged": "Calibration stopped before it converged. Run it again from calibrated.yaml.",
     "at_bound": "{key} ended at its bound, {value:.4g}, so it has no standard error. Widen its range if that "
     "value is plausible; if not, the model is missing something.",
@@ -61,6 +84,8 @@ _ANSWERS = {
     "many_alarms": "The record raises {count:,} alarms, and the {listed} strongest are listed. So many mean "
     "that its extremes are commoner than the model allows: read them as a ranking of events, to which the "
     "stated false-alarm probability does not apply.",
+    "needs_flow": "Loads in kg a day, and the cuts that would meet a standard, need the river's flow. "
+    "Describe the river under model, with model.discharge_m3_per_s.",
     "as_now": "as now",
     "no_samples": "no samples",
     "monthly": "monthly",
@@ -115,5 +140,6 @@ _REDUCTION = {
 }
 
 say = Wording(
-    "estimation", _READINGS | _ESTIMATORS | _CALIBRATION | _MISFIT | _ANSWERS | _CUTS | _SPILLS | _REDUCTION
+    "estimation",
+    _READINGS | _ESTIMATORS | _SKILL | _CALIBRATION | _MISFIT | _ANSWERS | _CUTS | _SPILLS | _REDUCTION,
 )

@@ -152,6 +152,11 @@ class Model:
     def n_states(self) -> int:
         return len(self.x0)
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether it has no physics: no input, no noise, and a state that stays zero."""
+        return not (self.inputs or self.regimes[0].G.shape[1] or self.x0.any())
+
     def regime_at(self, steps: Array) -> Array:
         """The index of the regime that holds at each of these steps."""
         starts, regimes = np.array(self.periods).T

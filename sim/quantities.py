@@ -31,6 +31,11 @@ def long_name(variable: str) -> str:
     return _LONG_NAMES.get(variable, variable.replace("_", " "))
 
 
+def is_amount(variable: str, unit: str) -> bool:
+    """Whether it counts what is in the water, and so cannot be negative. A level, a flow or a pH does not."""
+    return variable != "ph" and unit not in ("m", "m/s", "m3/s", "degC")
+
+
 def cf_unit(plain: str) -> str:
     return _CF_UNITS.get(plain, plain)
 

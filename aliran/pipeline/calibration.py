@@ -1,50 +1,54 @@
 """Calibration of a scenario's keys."""
 
-from collections.abc import Callable
-from itertools import count
-from typing import Any
+import xarray as xr
 
 from aliran.errors import InputError
 from aliran.pipeline.plan import Plan, build_model
-from aliran.pipeline.readings import errors_of
-from estimation import Calibrated, MeasurementError, NoReadingsError, calibrate
+from aliran.scenario.schema import Scenario
+from estimation import Calibration, MeasurementError
+from estimation.result import get_table
 from sim import Model
 
 
-def fit_scenario(plan: Plan, readings: Any, progress: Callable[[str], None]) -> Calibrated:
+def calibration_of(plan: Plan) -> Calibration | None:
+    scenario = plan.scenario
+    if not scenario.calibration.enabled:
+        return None
     if not plan.full:
         raise InputError(
             "calibration.enabled: calibration needs the full filter, which this run skips. "
             "Calibrate with a larger model.cell_length_m and run the calibrated.yaml on the fine grid, "
             "or set estimation.full=true."
         )
-    scenario, tries = plan.scenario, count()
+    if not plan.measured or not scenario.stations:
+        raise InputError(
+            "calibration.enabled: there are no readings to fit, apart from those that drive the model."
+        )
 
     def build(values: dict[str, float]) -> tuple[Model, dict[str, MeasurementError]]:
-        if (tried := next(tries)) % 100 == 0:
-            progress(f"Calibrating: {tried} settings tried" if tried else "Calibrating")
         try:
             trial = scenario.with_values(values)
-            model = build_model(trial, plan.context)
+            return build_model(trial, plan.context), plan.errors(trial)
         except InputError as error:
             setting = ", ".join(f"{key}={value:.4g}" for key, value in values.items())
             raise InputError(
                 f"calibration.parameters: their ranges allow {setting}, which cannot run. "
                 f"Narrow low and high. The fault was: {error}"
             ) from error
-        return model, errors_of(trial, model.variables, plan.context.observations)
 
-    try:
-        return calibrate(
-            build,
-            plan.stations,
-            readings,
-            {p.key: (scenario.value(p.key), p.low, p.high) for p in scenario.calibration.parameters},
-            period=plan.period,
-            learn_usual_loads=scenario.estimation.learn_usual_loads,
-            seed=scenario.seed,
-        )
-    except NoReadingsError:
-        raise InputError(
-            "calibration.enabled: there are no readings to fit, apart from those that drive the model."
-        ) from None
+    return Calibration(
+        build, {p.key: (scenario.value(p.key), p.low, p.high) for p in scenario.calibration.parameters}
+    )
+
+
+def calibrated(scenario: Scenario, result: xr.Dataset) -> Scenario:
+    """The scenario that repeats the result without calibrating. A rejected calibration changes no value."""
+    table = get_table(result, "calibration")
+    values = (
+        dict(zip(table["key"], table["fitted"].tolist(), strict=True))
+        if result.attrs["calibration_accepted"]
+        else {}
+    )
+    return scenario.with_values(
+        values | {"calibration.enabled": False, "estimation.band_factor": result.attrs["band_factor"]}
+    )

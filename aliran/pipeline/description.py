@@ -1,5 +1,6 @@
 """What a run would do, in sentences."""
 
+from aliran.physics import SystemFile
 from aliran.pipeline import readings
 from aliran.pipeline.memory import memory_gb, total_gb
 from aliran.pipeline.plan import Plan, make_plan
@@ -8,15 +9,20 @@ from aliran.scenario.schema import Scenario
 
 def describe(scenario: Scenario) -> list[str]:
     """Reads the files and builds the model, so it raises whatever a run would raise at its start."""
-    if scenario.model.kind == "file":
+    if isinstance(scenario.model, SystemFile):
         system = scenario.model.load()
         shape = f"{system.n_states:,} states, {system.n_inputs} inputs and {system.n_outputs} outputs"
         return [f"Model: a linear system with {shape}.", f"Reduced models: {_reduced(scenario) or 'none'}."]
     plan = make_plan(scenario)
     model = plan.model
     lines = [
-        f"Model: {model.length_m / 1000:g} km, {model.n_states:,} states, "
-        f"{model.steps:,} steps of {model.dt:g} s.",
+        f"Model: {model.length_m / 1000:g} km, "
+        + (
+            "with no physics."
+            if model.is_bare
+            else f"{model.n_states:,} states, {model.steps:,} steps of {model.dt:g} s."
+        ),
+        f"Noise: {'fitted to the record' if scenario.is_fitted else 'as given'}.",
         f"Variables: {', '.join(model.variables)}.",
         f"Stations: {', '.join(plan.stations) or 'none'}.",
         _data(plan),
@@ -48,7 +54,7 @@ def _data(plan: Plan) -> str:
 
 def _estimators(plan: Plan) -> str:
     names = [
-        "open_loop",
+        *["open_loop"] * (not plan.model.is_bare),
         *["full"] * plan.full,
         *["smoother"] * (plan.full and plan.scenario.estimation.smoother),
     ]

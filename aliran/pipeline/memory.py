@@ -16,7 +16,7 @@ _SMOOTHER_GB = 0.3
 # Counted in arrays of the size named: the covariance and its jumps, the projection bases, the saved field.
 _COVARIANCE_COPIES = 16
 _BASIS_COLUMNS = 4000
-_FIELD_COPIES_PER_ESTIMATOR = 2
+_FIELD_COPIES_PER_ESTIMATOR = 3
 _FIELD_COPIES_AT_WORK = 10
 
 
@@ -41,6 +41,8 @@ def runs_full_filter(scenario: Scenario, size: Size) -> bool:
         )
     if scenario.estimation.full is not None:
         return scenario.estimation.full
+    if scenario.is_fitted:
+        return True
     n = size.model.n_states
     # A step costs n^2; a jump from one saved time to the next, at matrix speed, about n / 15 steps.
     operations = n**2 * min(size.model.steps, size.n_times * n / 15)
@@ -57,7 +59,9 @@ def memory_gb(scenario: Scenario, size: Size, full: bool) -> dict[str, float]:
         "output.spacing_m, or use fewer samples": 8 * size.n_times * size.n_outputs * copies / _GB,
         f"the full filter's covariance ({n:,} states): set estimation.full=false, "
         "or raise model.cell_length_m": (
-            8 * n**2 * _COVARIANCE_COPIES / _GB + _SMOOTHER_GB * scenario.estimation.smoother if full else 0.0
+            8 * n**2 * _COVARIANCE_COPIES / _GB + _SMOOTHER_GB * scenario.estimation.smoother
+            if full and not scenario.is_fitted
+            else 0.0
         ),
         f"the reduction of {n:,} states: raise model.cell_length_m": 8
         * n

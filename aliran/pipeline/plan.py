@@ -8,8 +8,9 @@ from aliran.errors import InputError
 from aliran.physics.inputs import Context
 from aliran.pipeline import readings
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
+from aliran.pipeline.predictions import places_of
 from aliran.scenario.schema import Scenario
-from estimation import Estimator, Filter, OpenLoop, Period, Resolution, Smoother, Twin
+from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
 from estimation.result import Note
 from sim import Model
 from sim.units import DAY_S, HOUR_S
@@ -28,7 +29,20 @@ class Plan:
     size: Size
     full: bool
     """Whether the full filter runs."""
+    measured: list[str]
+    """The variables that have readings to assimilate."""
+    places: pd.DataFrame | None
+    """At which predictions are wanted."""
     notes: tuple[Note, ...]
+
+    def errors(self, scenario: Scenario) -> dict[str, MeasurementError]:
+        """Under fitted noise, only those that are stated."""
+        names = [
+            name
+            for name in self.model.variables
+            if name in scenario.measurement_error or not scenario.is_fitted
+        ]
+        return readings.errors_of(scenario, names, self.context.observations)
 
     def readings(self) -> pd.DataFrame | Twin:
         scenario, table = self.scenario, self.context.observations
@@ -41,7 +55,10 @@ class Plan:
         )
 
     def estimators(self) -> list[Estimator]:
-        asked, chosen = self.scenario.reduction, list[Estimator]([OpenLoop(reduced=not self.full)])
+        asked, chosen = (
+            self.scenario.reduction,
+            list[Estimator]([] if self.model.is_bare else [OpenLoop(reduced=not self.full)]),
+        )
         if self.full:
             chosen += [Filter(), Smoother()] if self.scenario.estimation.smoother else [Filter()]
         orders = [None] if asked.tolerance or asked.extra_error_share else asked.orders
@@ -70,6 +87,12 @@ def make_plan(scenario: Scenario) -> Plan:
         sampled_s = round((table["time"].max() - start).total_seconds(), 6)
         measured = list(table.loc[~readings.drives(scenario, table), "variable"].unique())
     forecast_s = scenario.estimation.forecast_days * DAY_S
+    if (places := places_of(scenario)) is not None:
+        earlier = min(places["time"].min(), start) if table is not None else start
+        start, sampled_s = earlier, sampled_s + (start - earlier).total_seconds()
+        if places["time"].min() < start:
+            raise InputError("predict.path has a time before twin.start. Start the twin earlier.")
+        forecast_s = max(forecast_s, (places["time"].max() - start).total_seconds() - sampled_s)
     duration_s = sampled_s + forecast_s
     period = Period(start=start, duration_s=duration_s, forecast_s=forecast_s, timezone=scenario.timezone)
     context = Context(start, max(duration_s, _SHORTEST_RUN_S), scenario.timezone, table)
@@ -83,8 +106,10 @@ def make_plan(scenario: Scenario) -> Plan:
     check_memory(scenario, size, full)
 
     notes += [Note("assumption", text) for text in scenario.assumptions]
-    notes += readings.assumed_errors(scenario, measured, table)
-    return Plan(scenario, context, model, stations, period, resolution, size, full, tuple(notes))
+    notes += [] if scenario.is_fitted else readings.assumed_errors(scenario, measured, table)
+    return Plan(
+        scenario, context, model, stations, period, resolution, size, full, measured, places, tuple(notes)
+    )
 
 
 def _observations(scenario: Scenario) -> tuple[pd.DataFrame | None, list[Note]]:

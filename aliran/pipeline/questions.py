@@ -1,8 +1,11 @@
 """What a scenario asks of its estimate, in the terms of `estimation.questions`."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from aliran.physics.substances import Bod
+from aliran.pipeline.plan import Plan
 from aliran.pipeline.readings import twin_variables
 from aliran.pipeline.wording import say
 from aliran.scenario.schema import Scenario
@@ -11,16 +14,18 @@ from estimation.result import Note
 from sim import StateSpace
 
 
-def questions_of(scenario: Scenario) -> tuple[list[Question], list[Note]]:
+def questions_of(plan: Plan) -> tuple[list[Question], list[Note]]:
     """The questions, and notes on what was assumed to put them."""
-    physics, notes = scenario.physics, list[Note]()
-    asked: list[Question] = [_standard(scenario, notes), Loads()]
+    scenario, physics, notes = plan.scenario, plan.scenario.physics, list[Note]()
+    asked: list[Question] = [_standard(scenario, plan.model.variables, notes), Loads()]
     asked += [spill.describe(("spills", spill.name), physics) for spill in scenario.spills]
     if scenario.alarms.enabled:
         asked.append(scenario.alarms.describe())
     if scenario.design.enabled:
         sampling = {"sample_every_h": scenario.twin.sample_every_h, "variables": twin_variables(scenario)}
         asked.append(scenario.design.describe(("design",), physics, **sampling))
+    if plan.places is not None:
+        asked.append(scenario.predict.describe(places=plan.places))
     if (published := scenario.reduction.published) and scenario.reduction.methods:
         names, km = published.output_stations, {each.name: each.position_km for each in scenario.stations}
         system = physics.boundary_system([physics.position_m(km[name]) for name in names])
@@ -38,8 +43,8 @@ def reduction_study(
     return ReductionStudy(system, asked.methods, asked.orders, asked.tolerance, subject, source, figures)
 
 
-def _standard(scenario: Scenario, notes: list[Note]) -> Standard:
-    standard, units = scenario.standard, scenario.physics.variables
+def _standard(scenario: Scenario, units: Mapping[str, str], notes: list[Note]) -> Standard:
+    standard = scenario.standard
     bounds, limits = dict(standard.class_limits()) | standard.limits, {}
     for variable in (name for name in units if name in bounds):
         low, high = bounds[variable].in_unit(units[variable])
@@ -51,6 +56,10 @@ def _standard(scenario: Scenario, notes: list[Note]) -> Standard:
         limits[variable] = Limit(
             minimum=-np.inf if low is None else low, maximum=np.inf if high is None else high
         )
+    if bounds and (
+        unjudged := [name for name in standard.limits or ({} if limits else bounds) if name not in units]
+    ):
+        notes.append(Note("left_out", say("not_in_record", variables=unjudged)))
     name = standard.indonesian_class
     code = "own_limits" if not name else "class_and_own_limits" if standard.limits else "class"
     return standard.describe(limits=limits, name=say(code, name=name))

@@ -38,12 +38,12 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         scenario.observations,
         timezone=scenario.timezone,
         stations=names,
-        variables=wanted,
-        substances=[name for name, unit in model.variables.items() if unit == "mg/L"],
+        variables=wanted if scenario.model else None,
+        substances=[name for name, unit in model.variables.items() if unit == "mg/L" and scenario.model],
     )
     table = with_whole_months(read)
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]
-    used = table["variable"].isin(list(model.variables)) | drives(scenario, table)
+    used = table["variable"].isin(list(model.variables)) | drives(scenario, table) | (scenario.model is None)
     if not used.all():
         unused = table.loc[~used, "variable"]
         names = list(unused.unique())
@@ -53,7 +53,8 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
                 f"do not drive the model. Add records of {', '.join(model.variables)}."
             )
         notes.append(Note("data", say("not_driving", count=len(unused), variables=names)))
-    _refuse_exact_zeros(scenario, table[used & ~drives(scenario, table)])
+    if not scenario.is_fitted:
+        _refuse_exact_zeros(scenario, table[used & ~drives(scenario, table)])
     return table[used], notes + _stray_dates(table[used], scenario.timezone)
 
 
@@ -93,7 +94,7 @@ def errors_of(
         models[variable] = (
             _default_error(unit, variable, table)
             if given is None
-            else given.describe(absolute=getattr(given, f"sd_{UNIT_ENDINGS[unit]}") or 0.0)
+            else given.describe(absolute=getattr(given, f"sd_{UNIT_ENDINGS.get(unit)}", None) or 0.0)
         )
     return models
 

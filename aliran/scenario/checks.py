@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
-from aliran.physics.base import PhysicalSettings
+from aliran.physics import PhysicalSettings, SystemFile
 from aliran.reading import Stations
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import question_faults
@@ -18,12 +18,45 @@ _ERROR_KEYS = {unit: f"sd_{ending}" for unit, ending in UNIT_ENDINGS.items()}
 def faults(scenario: Scenario) -> Iterator[Fault]:
     yield from _station_names(scenario)
     yield from _published_stations(scenario)
-    if isinstance(scenario.model, PhysicalSettings):
-        yield from _positions(scenario, scenario.model)
-        yield from _variables(scenario, scenario.model.variables)
+    if scenario.model is None:
+        yield from _bare(scenario)
+    if not isinstance(scenario.model, SystemFile):
+        yield from _positions(scenario, scenario.physics)
+        yield from _variables(scenario, scenario.physics.variables)
     yield from question_faults(scenario)
     if scenario.calibration.enabled:
         yield from _calibration(scenario)
+
+
+def _bare(scenario: Scenario) -> Iterator[Fault]:
+    if scenario.observations.path is None:
+        yield (
+            ("model",),
+            "there is neither a model nor observations.path. Give the samples' file, or describe the river.",
+        )
+    if not scenario.stations:
+        yield ("stations",), "there are none. List each station's name and position_km, from upstream."
+    if not scenario.is_fitted:
+        yield ("estimation", "noise"), "without a model there is no noise to take as given. Set it to fitted."
+    for key, is_asked in {"spills": scenario.spills, "calibration": scenario.calibration.enabled}.items():
+        if is_asked:
+            yield (
+                (key,),
+                "this needs the river's flow. Describe the river under model, with model.discharge_m3_per_s.",
+            )
+    km = [station.position_km for station in scenario.stations]
+    for index in (
+        i
+        for i in range(1, len(km))
+        if (km[i] - km[i - 1]) * (km[-1] - km[0]) < 0 or (km[-1] == km[0] != km[i])
+    ):
+        before, own = scenario.stations[index - 1 : index + 1]
+        yield (
+            ("stations", index, "position_km"),
+            f"{own.name!r} at km {own.position_km:g} follows {before.name!r} at km {before.position_km:g}, "
+            "against the way from the first station to the last. Without a model, list the stations from "
+            "upstream.",
+        )
 
 
 def _station_names(scenario: Scenario) -> Iterator[Fault]:
@@ -65,7 +98,7 @@ def _variables(scenario: Scenario, units: dict[str, str]) -> Iterator[Fault]:
         if name not in units:
             yield key, f"the model has no variable {name}. {suggest(name, units)} Or set this key to null."
     for name, error in scenario.measurement_error.items():
-        fitting = _ERROR_KEYS[units[name]]
+        fitting = _ERROR_KEYS.get(units[name], "relative")
         for given in _ERROR_KEYS.values():
             if given != fitting and getattr(error, given) is not None:
                 yield ("measurement_error", name, given), f"{name} is in {units[name]}. Use {fitting}."

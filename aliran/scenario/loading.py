@@ -12,6 +12,7 @@ from aliran.scenario.composing import compose_scenario
 from aliran.scenario.draft import Draft
 from aliran.scenario.keys import join_key
 from aliran.scenario.messages import explain
+from aliran.scenario.noise import with_noise
 from aliran.scenario.overrides import in_order, parse_override
 from aliran.scenario.references import resolved
 from aliran.scenario.schema import Scenario
@@ -36,6 +37,7 @@ def validate(draft: Draft) -> Scenario:
         scenario = Scenario.model_validate(resolved(draft))
     except ValidationError as error:
         raise InputError(explain(error, draft)) from None
+    scenario = with_noise(scenario, draft)
     for key, message in faults(scenario):
         raise InputError(f"{draft.origin(key)}: {join_key(key)}: {message}")
     return scenario

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from aliran.errors import InputError
-from aliran.physics.base import PhysicalSettings
+from aliran.physics import PhysicalSettings, SystemFile
 from aliran.scenario.keys import Key, suggest
 from aliran.scenario.questions import UNIT_ENDINGS, Standard
 from aliran.scenario.schema import Scenario
@@ -12,12 +12,14 @@ from sim.river.substances import MOST_MG_PER_L
 
 
 def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
-    model = scenario.model
-    if not isinstance(model, PhysicalSettings):
+    if isinstance(scenario.model, SystemFile):
         if scenario.spills or scenario.standard != Standard():
             key = "spills" if scenario.spills else "standard"
             yield (key,), "a system file has no river to ask this of. Remove the key."
+        if scenario.predict.path:
+            yield ("predict", "path"), "a system file has no stations to predict at. Remove the key."
         return
+    model = scenario.physics
     yield from _limits(scenario.standard, model.variables)
     yield from _spills(scenario, model)
     for index, km in enumerate(scenario.design.candidates_km):
@@ -36,6 +38,11 @@ def _limits(standard: Standard, units: dict[str, str]) -> Iterator[tuple[Key, st
         if name not in units:
             yield ("standard", "limits", name), f"the model has no variable {name}. {suggest(name, units)}"
             continue
+        if units[name] not in UNIT_ENDINGS:
+            yield (
+                ("standard", "limits", name),
+                f"limits are for variables in {', '.join(UNIT_ENDINGS)}. Remove this one.",
+            )
         for key, value in bounds:
             fitting = key[:4] + UNIT_ENDINGS[units[name]]
             if value is not None and key != fitting:

@@ -17,12 +17,14 @@ from pydantic import (
 import estimation
 from aliran.errors import InputError
 from aliran.physics import ModelSettings
+from aliran.physics.bare import BareRiver
 from aliran.physics.base import PhysicalSettings
 from aliran.reading import users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
 from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, UserPath, keys_of
+from estimation.questions import Predictions
 from sim.parameters import ASSUMED, NUMERICAL, Parameter
 
 FORMAT_VERSION = 1
@@ -134,6 +136,11 @@ class Reduction(Settings):
 
 
 class Estimation(Settings):
+    noise: Literal["fitted", "given"] | None = None
+    """Whether the spreads and memories are learned from the record, or are those that the scenario gives. By
+    default `fitted` without a `model`, and else `given`. Under `fitted`, those that are given are at most
+    starting values.
+    """
     full: bool | None = None
     """Whether to run the full filter. By default it runs unless the model is too large for it."""
     smoother: bool = True
@@ -142,6 +149,16 @@ class Estimation(Settings):
     """How far to go on past the last sample."""
     learn_usual_loads: bool | None = None
     """Whether to learn each zone's usual load from the record. By default only from real observations."""
+    band_factor: Annotated[float, Field(ge=1)] = 1.0
+    """Under given noise: how many times wider the band is away from the stations that are read. A calibration
+    that is tested on hidden stations sets it.
+    """
+
+
+@keys_of(Predictions, places=("path",))
+class Predict(Derived):
+    path: UserPath | None = None
+    """A table of `time` and `station` to predict at. The run is made long enough to cover its times."""
 
 
 @keys_of(estimation.Validation)
@@ -195,7 +212,8 @@ class Scenario(Settings):
     """The zone of time stamps that carry none, and of the plots, such as `Asia/Jakarta` or `+07:00`."""
     memory_limit_gb: PositiveFloat | None = None
     """A run that would need more is refused. By default, the memory that is free."""
-    model: ModelSettings
+    model: ModelSettings | None = None
+    """The river's physics. Without it, every variable of the record is estimated from the readings alone."""
     stations: list[Station] = []
     """Where the river is sampled, and where estimates are wanted."""
     observations: Observations = Observations()
@@ -210,6 +228,7 @@ class Scenario(Settings):
     twin: Twin = Twin()
     reduction: Reduction = Reduction()
     estimation: Estimation = Estimation()
+    predict: Predict = Predict()
     validation: Validation = Validation()
     calibration: Calibration = Calibration()
     output: Output = Output()
@@ -221,8 +240,8 @@ class Scenario(Settings):
 
     @property
     def heading(self) -> str:
-        if self.title:
-            return self.title
+        if self.title or self.model is None:
+            return self.title or "River"
         return (
             self.model.path.name
             if self.model.kind == "file"
@@ -232,8 +251,17 @@ class Scenario(Settings):
     @property
     def physics(self) -> PhysicalSettings:
         """The model, for code that has already set system files aside."""
+        if self.model is None:
+            first, last = (self.stations[end].position_km for end in (0, -1))
+            return BareRiver(
+                first_km=first, last_km=last, named=(*self.observations.columns, *self.observations.units)
+            )
         assert isinstance(self.model, PhysicalSettings)
         return self.model
+
+    @property
+    def is_fitted(self) -> bool:
+        return self.estimation.noise == "fitted"
 
     def value(self, key: str) -> Any:
         """The value at a dotted key, such as `model.depth_m` or `stations.0.name`, as plain data."""

@@ -10,9 +10,9 @@ timezone: America/Bogota
 assumptions:
   - The records hold no channel geometry. A velocity of 0.8 m/s and a depth of 3 m are assumed for the whole river, at a constant 230 m3/s, the median of the few discharges recorded.
   - The stations' kilometres are estimated from their coordinates.
-  - No outfall or tributary is listed. All loads are unknown ones, every 10 km and at the boundary, and their usual level is learned from the record.
+  - No outfall or tributary is listed. Every load is learned from the record.
   - The temperature of 23 degC and the altitude are assumed.
-  - The rates, the errors, and the spread and memory of the loads were chosen by cross-validation on this record. The slow rates say how far a departure persists downstream; they are not laboratory rates.
+  - The rates were chosen by cross-validation on this record. They say how far a departure persists downstream, and are not laboratory rates.
   - Samples of one date are taken as simultaneous, though they were not drawn from one parcel of water.
 
 stations:
@@ -34,11 +34,13 @@ stations:
 
 observations:
   source: The CVC's samples of 1990 to 2023, as Calidad_del_agua_del_Rio_Cauca.csv in github.com/Dackarl/PROYECTO-RIO-CAUCA
-measurement_error:
+estimation:
+  noise: fitted
+measurement_error:  # these and the unknown loads serve under estimation.noise=given
   bod: {sd_mg_per_l: 1.1, patchiness: 0.24}
   dissolved_oxygen: {sd_mg_per_l: 0.4}
 reduction:
-  orders: [40]
+  orders: [10, 40]
 calibration:
   parameters:
     - {key: model.substances.bod.decay_per_day, low: 0.005, high: 2}

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 
 from estimation.answers.analysis import Analysis
+from estimation.answers.fitted_alarms import fitted_alarms
 from estimation.answers.jumps import Alarm, JumpDetector
+from estimation.fitted.estimator import FittedEstimate
 from estimation.questions import Alarms
 from sim.river.substances import OXYGEN
 
@@ -15,24 +17,35 @@ _MOST_DRAWN_CELLS, _STAND_IN_CELLS = 800, 200
 
 
 def add_alarms(analysis: Analysis, asked: Alarms) -> None:
+    probability = asked.false_alarm_probability
+    if isinstance(analysis.main, FittedEstimate):
+        found = fitted_alarms(analysis, analysis.main, probability)
+    else:
+        found = _jumps(analysis, probability)
+    if found is None:
+        return
+    alarms, threshold = found
+    analysis.result.attrs |= {
+        "alarm_count": len(alarms),
+        "alarm_threshold": threshold,
+        "false_alarm_probability": probability,
+    }
+    analysis.add("alarms", listed := alarms[: asked.most_listed])
+    if len(alarms) >= _MANY:
+        analysis.note("model", "many_alarms", count=len(alarms), listed=len(listed))
+
+
+def _jumps(analysis: Analysis, probability: float) -> tuple[list[dict[str, Any]], float] | None:
     case = analysis.case
     if not (case.model.loads and len(case.readings) and analysis.affords("alarms")):
-        return
+        return None
     harmful = np.array([-1.0 if load.variable == OXYGEN else 1.0 for load in case.model.loads])
     detector = JumpDetector(case, analysis.reference, harmful)
     too_fine = case.model.n_states > _MOST_DRAWN_CELLS * len(case.model.variables)
     river = case.model.regrid(_STAND_IN_CELLS, False) if too_fine and case.model.regrid else case.model
-    threshold = detector.threshold(asked.false_alarm_probability, analysis.experiment.seed, river)
+    threshold = detector.threshold(probability, analysis.experiment.seed, river)
     alarms = detector.alarms(case, threshold, analysis.estimate("unknown_load")[0])
-    analysis.result.attrs |= {
-        "alarm_count": len(alarms),
-        "alarm_threshold": threshold,
-        "false_alarm_probability": asked.false_alarm_probability,
-    }
-    listed = alarms[: asked.most_listed]
-    analysis.add("alarms", (_row(analysis, rank, alarm) for rank, alarm in enumerate(listed, 1)))
-    if len(alarms) >= _MANY:
-        analysis.note("model", "many_alarms", count=len(alarms), listed=len(listed))
+    return [_row(analysis, rank, alarm) for rank, alarm in enumerate(alarms, 1)], threshold
 
 
 def _row(analysis: Analysis, rank: int, alarm: Alarm) -> dict[str, Any]:

@@ -5,14 +5,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from estimation.answers.statistics import shares
+from estimation.answers.zones import Zones
 from estimation.case import Case
+from estimation.estimator import Estimate
 from estimation.estimators.filters import reference_model
 from estimation.experiment import Experiment
+from estimation.fitted.estimator import FittedEstimate, FittedEstimator
 from estimation.linear.departure import DepartureModel
+from estimation.linear.kalman_estimator import KalmanEstimator
+from estimation.linear.usual_loads import learn_usual_loads
+from estimation.linear.variants import memory_s
 from estimation.questions import Standard
 from estimation.result import Note, add_table
 from estimation.wording import say
@@ -27,8 +34,10 @@ class Analysis:
 
     result: xr.Dataset
     experiment: Experiment
-    smooths: bool
-    """Whether the main estimator is the smoother."""
+    estimator: KalmanEstimator | FittedEstimator
+    main: Estimate
+    """That estimator's estimate."""
+    zones: Zones
     standard: Standard
     notes: list[Note]
 
@@ -48,6 +57,32 @@ class Analysis:
     @cached_property
     def reference(self) -> DepartureModel:
         return reference_model(self.case)
+
+    @cached_property
+    def lasting(self) -> Array:
+        """Times by outputs: the share of the variance that no passing of time averages away."""
+        case, variance = self.case, self.main.spread**2
+        if not isinstance(self.main, FittedEstimate):
+            lasting = learn_usual_loads(case).variance[case.regimes(case.times_s)]
+            return (lasting / np.where(variance > 0, variance, 1.0)).clip(0, 1)
+        shares = np.empty(variance.shape)
+        for name, fitted in self.main.fits.items():
+            own, counts = fitted.fit.structure.setting.own, fitted.fit.structure.record.counts
+            # A station's own level is known as well as its number of readings allows.
+            least = 1 / (
+                1 + np.pad(counts, (0, len(own) - len(counts)), "maximum") if len(counts) else np.ones(1)
+            )
+            shares[:, own] = (fitted.states.lasting[own] / self.main.passes[name].predictive.variance).clip(
+                least, 1
+            )
+        return shares
+
+    def memory_s(self, variable: str) -> float:
+        """For how long the rest of an error lasts."""
+        if not isinstance(self.main, FittedEstimate):
+            return memory_s(self.case.model)
+        fit = self.main.fits[variable].fit
+        return max(fit.values["passing_memory"], fit.structure.record.interval_s)
 
     def estimate(self, name: str) -> tuple[Array, Array]:
         """The main estimator's mean and standard deviation of one of the result's arrays."""

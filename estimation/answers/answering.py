@@ -8,8 +8,18 @@ from estimation.answers.analysis import Analysis
 from estimation.answers.compliance import add_compliance
 from estimation.answers.design import add_design
 from estimation.answers.loads import add_loads
+from estimation.answers.predictions import add_predictions
 from estimation.answers.spills import add_spills
-from estimation.questions import Alarms, Loads, MonitoringDesign, Question, ReductionStudy, Spill, Standard
+from estimation.questions import (
+    Alarms,
+    Loads,
+    MonitoringDesign,
+    Predictions,
+    Question,
+    ReductionStudy,
+    Spill,
+    Standard,
+)
 from sim.process import Process
 
 _ANSWERS: dict[type, tuple[str, Callable[..., Any]]] = {
@@ -18,6 +28,7 @@ _ANSWERS: dict[type, tuple[str, Callable[..., Any]]] = {
     Spill: ("spills", add_spills),
     Alarms: ("alarms", add_alarms),
     MonitoringDesign: ("monitoring design", add_design),
+    Predictions: ("predictions", add_predictions),
 }
 
 

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtr
 
 from estimation.answers.analysis import Analysis
-from estimation.answers.statistics import Interval, shares
-from estimation.linear.usual_loads import learn_usual_loads
-from estimation.linear.variants import memory_s
+from estimation.answers.statistics import Interval, fading_variance, shares
+from estimation.case import Case
+from estimation.estimator import normal_outside
 from estimation.outputs import within
 from estimation.questions import Limit, Standard
 from estimation.readings import Readings
@@ -24,17 +23,14 @@ def add_compliance(analysis: Analysis, standard: Standard) -> None:
     if not standard.limits:
         return
     set_message(analysis.result, "standard", standard.name)
-    lasting = learn_usual_loads(analysis.case).variance[analysis.case.regimes(analysis.case.times_s)]
     rows: list[dict[str, Any]] = []
     for variable, limit in standard.limits.items():
-        rows += _assess(analysis, variable, limit, lasting)
+        rows += _assess(analysis, variable, limit)
     analysis.add("compliance", rows)
 
 
 def breach_probability(limit: Limit, mean: Array, sd: Array) -> Array:
-    spread = np.where(sd > 0, sd, 1.0)
-    uncertain = ndtr((limit.minimum - mean) / spread) + ndtr((mean - limit.maximum) / spread)
-    return np.where(sd > 0, uncertain, limit.broken_by(mean))
+    return normal_outside(mean, sd, limit.minimum, limit.maximum)
 
 
 def count_breaches(limit: Limit, readings: Readings) -> int:
@@ -43,12 +39,15 @@ def count_breaches(limit: Limit, readings: Readings) -> int:
     return int(np.choose(readings.bound + 1, [below, limit.broken_by(readings.value), above]).sum())
 
 
-def _assess(analysis: Analysis, variable: str, limit: Limit, lasting: Array) -> Iterator[dict[str, Any]]:
-    """`lasting` is the part of each output's variance that no passing of time averages away."""
+def _assess(analysis: Analysis, variable: str, limit: Limit) -> Iterator[dict[str, Any]]:
     case, outputs, model = analysis.case, analysis.case.outputs, analysis.case.model
     field, stations = outputs.field(variable), outputs.at_stations(variable)
-    along, along_lasting = _add_probability(analysis, variable, limit, lasting[:, field])
-    at, at_lasting = _add_probability(analysis, f"{variable}_station", limit, lasting[:, stations])
+    along, along_lasting = _add_probability(analysis, variable, limit, field), analysis.lasting[:, field]
+    at, at_lasting = (
+        _add_probability(analysis, f"{variable}_station", limit, stations),
+        analysis.lasting[:, stations],
+    )
+    of_reading = analysis.main.outside(case, stations, limit.minimum, limit.maximum, of_reading=True)
     attrs = {"units": "1", "long_name": f"share of the time that {long_name(variable)} is in breach"}
     analysis.result[f"{variable}_breach_share"] = ("x", (analysis.weights @ along).clip(0, 1), attrs)
 
@@ -63,7 +62,7 @@ def _assess(analysis: Analysis, variable: str, limit: Limit, lasting: Array) -> 
     for period, in_time in periods.items():
         for name, probability, constant, in_place, block in places:
             share = breach_share(
-                probability, np.outer(in_time, in_place), case.times_s, memory_s(model), constant
+                probability, np.outer(in_time, in_place), case.times_s, analysis.memory_s(variable), constant
             )
             read = shown[within(shown.output, block) & (period == "record")]
             yield (
@@ -73,17 +72,30 @@ def _assess(analysis: Analysis, variable: str, limit: Limit, lasting: Array) -> 
                 | share.columns("share")
                 | (share.scaled(model.length_m / 1000) if name == "all" else _NO_RANGE).columns("length_km")
                 | {"readings": len(read), "readings_in_breach": count_breaches(limit, read)}
+                | {"reading_share": _reading_share(case, of_reading, stations, block, read, in_time)}
             )
 
 
-def _add_probability(analysis: Analysis, name: str, limit: Limit, lasting: Array) -> tuple[Array, Array]:
-    """The probability of breach of one of the result's arrays, and the lasting share of its variance."""
-    mean, sd = analysis.estimate(name)
-    probability, source = breach_probability(limit, mean, sd), analysis.result[name]
+def _reading_share(
+    case: Case, of_reading: Array, stations: slice, block: slice, read: Readings, in_time: Array
+) -> float:
+    """Of new readings at the times of these; without any, of readings at any time."""
+    if len(read):
+        return float(of_reading[case.rows(read.time_s), read.output - stations.start].mean())
+    expected = (in_time @ of_reading)[block.start - stations.start : block.stop - stations.start]
+    return float(expected.mean()) if len(expected) else np.nan
+
+
+def _add_probability(analysis: Analysis, name: str, limit: Limit, block: slice) -> Array:
+    """The probability of breach of one of the result's arrays."""
+    probability, source = (
+        analysis.main.outside(analysis.case, block, limit.minimum, limit.maximum),
+        analysis.result[name],
+    )
     attrs = {"units": "1", "long_name": f"probability that {source.attrs['long_name']} breaks its limit"}
     attrs |= {key: value for key, value in vars(limit).items() if np.isfinite(value)}
     analysis.result[f"{name}_breach_probability"] = (source.dims[1:], probability.astype(np.float32), attrs)
-    return probability, (lasting / np.where(sd > 0, sd**2, 1.0)).clip(0, 1)
+    return probability
 
 
 def breach_share(
@@ -97,17 +109,6 @@ def breach_share(
     """
     share = float((weights * probability).sum())
     spread = weights * np.sqrt((probability * (1 - probability)).clip(0))
-    fading = _fading_variance((spread * np.sqrt(1 - lasting)).sum(axis=1), times_s, memory_s)
+    fading = fading_variance((spread * np.sqrt(1 - lasting)).sum(axis=1), times_s, memory_s)
     sd = np.sqrt((spread * np.sqrt(lasting)).sum() ** 2 + fading)
     return Interval(*np.clip(Interval.normal(share, sd), 0, 1).tolist())
-
-
-def _fading_variance(sd: Array, times_s: Array, memory_s: float) -> float:
-    """The variance of a sum whose terms have the correlation exp(-|t - t'| / memory)."""
-    kept = np.exp(-np.diff(times_s, prepend=times_s[0]) / memory_s)
-    variance = earlier = 0.0
-    for term, factor in zip(sd.tolist(), kept.tolist(), strict=True):
-        earlier *= factor
-        variance += term * (term + 2 * earlier)
-        earlier += term
-    return variance

@@ -1,31 +1,35 @@
 """The cut in load that would bring a river within a limit."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from estimation.answers.analysis import Analysis
-from estimation.answers.compliance import breach_probability
 from estimation.answers.sources import Sources
 from estimation.answers.statistics import Interval
 from estimation.questions import Limit
-from estimation.result import Z_95
 from estimation.wording import say
 from sim.arrays import Array
 from sim.messages import Message
 from sim.quantities import UPSTREAM, long_name
 
 _HALVINGS = 12
+_TINY = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Field:
     """One variable's estimate over the record, as times by positions."""
 
-    mean: Array
-    sd: Array
+    outside: Callable[[Any, Any], Array]
+    """From a lowest and a highest value, the probability of being beyond them."""
+    ends: tuple[Array, Array]
+    """Of the 95% band."""
+    mean: Array | None
+    """Over the record, where a cut scales the variation too."""
     weights: Array
     """Of the times."""
     regimes: Array
@@ -48,8 +52,12 @@ class Cut:
 def cut_rows(analysis: Analysis, sources: Sources) -> Iterator[dict[str, Any]]:
     case, allowed = analysis.case, analysis.standard.allowed_breach_share
     for variable, limit in analysis.standard.limits.items():
-        mean, sd = analysis.estimate(variable)
-        field = Field(mean, sd, analysis.weights, case.regimes(case.times_s), case.outputs.field(variable))
+        block, main = case.outputs.field(variable), analysis.main
+        ends = main.quantile(0.025)[:, block], main.quantile(0.975)[:, block]
+        scales = case.noise == "fitted" and np.isfinite(limit.maximum)
+        mean = analysis.weights @ main.expectation[:, block] if scales else None
+        outside = partial(main.outside, case, block)
+        field = Field(outside, ends, mean, analysis.weights, case.regimes(case.times_s), block)
         for with_upstream in (False, True):
             cut = needed_cut(sources, field, limit, allowed, with_upstream)
             km, substances = analysis.km(case.outputs.x_m[cut.critical]), map(long_name, cut.substances)
@@ -70,36 +78,43 @@ def needed_cut(sources: Sources, field: Field, limit: Limit, allowed: float, wit
     """The least share of every source that leaves no place in breach for more than `allowed` of the time.
 
     A cut takes away a steady load, that share of the source's mean, so the river moves by its steady effect
-    and keeps its variation. The range is for an estimate that errs the same way everywhere.
+    and keeps its variation; under fitted noise, it shrinks with its variation by that share of its mean. The
+    range is for an estimate that errs the same way everywhere.
     """
     chosen = _pollution(sources, field, limit, with_upstream)
     effect = sources.effects[:, field.outputs][..., chosen].sum(axis=2)[field.regimes]
-    certain = np.zeros_like(field.sd)
 
-    def breach(share: float, mean: Array, sd: Array) -> Array:
-        return field.weights @ breach_probability(limit, mean - share * effect, sd)
+    def breach(share: float, certain: Array | None = None) -> Array:
+        """The limit moves, in place of the river."""
+        low, high = limit.minimum + share * effect, limit.maximum + share * effect
+        if field.mean is not None:
+            kept = (1 - share * effect / field.mean.clip(_TINY)).clip(_TINY)
+            low, high = limit.minimum / kept, limit.maximum / kept
+        return field.weights @ (
+            field.outside(low, high) if certain is None else (certain < low) | (certain > high)
+        )
 
-    def least(mean: Array, sd: Array) -> tuple[float, float]:
+    def least(certain: Array | None = None) -> tuple[float, float]:
         """A share that is just too small, and one that is enough."""
-        if breach(0.0, mean, sd).max() <= allowed:
+        if breach(0.0, certain).max() <= allowed:
             return 0.0, 0.0
-        if breach(1.0, mean, sd).max() > allowed:
+        if breach(1.0, certain).max() > allowed:
             return 1.0, np.inf
         low, high = 0.0, 1.0
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
-            low, high = (low, middle) if breach(middle, mean, sd).max() <= allowed else (middle, high)
+            low, high = (low, middle) if breach(middle, certain).max() <= allowed else (middle, high)
         return low, high
 
-    short, best = least(field.mean, field.sd)
-    ends = [best, *(least(field.mean + z * field.sd, certain)[1] for z in (-Z_95, Z_95))]
+    short, best = least()
+    ends = [best, *(least(end)[1] for end in field.ends)]
     return Cut(
         Interval(*(share if share <= 1 else np.nan for share in (best, min(ends), max(ends)))),
         float(sources.kg_per_day[chosen].sum()),
         tuple(sources.labels["substance"][chosen].unique()),
-        int(breach(short, field.mean, field.sd).argmax()),
-        float(breach(min(best, 1.0), field.mean, field.sd).max()),
-        bool(breach(0.0, field.mean, field.sd)[0] > allowed),
+        int(breach(short).argmax()),
+        float(breach(min(best, 1.0)).max()),
+        bool(breach(0.0)[0] > allowed),
     )
 
 

@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from estimation.answers.analysis import Analysis
+from estimation.answers.fitted_monitoring import FittedMonitoring
 from estimation.answers.monitoring import Monitoring, candidate_sites
+from estimation.fitted.estimator import FittedEstimate
 from estimation.outputs import Outputs
 from estimation.questions import MonitoringDesign
 from estimation.readings import Readings, reading_sd
@@ -24,13 +26,9 @@ Trial = tuple[dict[str, Any], Array]
 
 def add_design(analysis: Analysis, asked: MonitoringDesign) -> None:
     case, outputs = analysis.case, analysis.case.outputs
-    if not (case.model.regimes[0].G.shape[1] and analysis.affords("design")):
-        return
     sites = candidate_sites(outputs.x_m, np.array(asked.candidates_m))
-    visits = case.readings[:0] if len(case.readings) else _planned_visits(analysis, asked)
-    if not len(case.readings) and not len(visits):
+    if (monitoring := _monitoring(analysis, asked, sites)) is None:
         return
-    monitoring = Monitoring(case, analysis.reference, sites, analysis.smooths, visits)
     now = monitoring.as_now()
 
     new = [({"km": analysis.km(outputs.x_m[site])}, monitoring.with_new(site)) for site in sites]
@@ -43,7 +41,23 @@ def add_design(analysis: Analysis, asked: MonitoringDesign) -> None:
             if counts[i]
         ]
         analysis.add("station_worth", _ranked(_table(analysis, fewer, now), ascending=False))
-        analysis.add("schedules", _table(analysis, _schedules(analysis, asked, monitoring, now), now))
+        # One survey has no schedule, and says nothing of how fast the river changes.
+        if case.noise == "given" or np.bincount(case.readings.output).max() > 1:
+            analysis.add("schedules", _table(analysis, _schedules(analysis, asked, monitoring, now), now))
+
+
+def _monitoring(analysis: Analysis, asked: MonitoringDesign, sites: Array) -> Any:
+    case, smooths = analysis.case, analysis.estimator.smooths
+    if isinstance(analysis.main, FittedEstimate):
+        return FittedMonitoring(case, analysis.main, sites, smooths) if len(case.readings) else None
+    if not (case.model.regimes[0].G.shape[1] and analysis.affords("design")):
+        return None
+    visits = case.readings[:0] if len(case.readings) else _planned_visits(analysis, asked)
+    return (
+        Monitoring(case, analysis.reference, sites, smooths, visits)
+        if len(case.readings) or len(visits)
+        else None
+    )
 
 
 def _planned_visits(analysis: Analysis, asked: MonitoringDesign) -> Readings:
@@ -61,7 +75,8 @@ def _schedules(
     record = analysis.case.readings
     gaps = np.concatenate([np.diff(record.time_s[record.output == o]) for o in np.unique(record.output)])
     present = gaps.mean() / DAY_S if gaps.any() else np.nan
-    tidal = not analysis.case.model.loads and gaps.any()
+    is_frequent = present < 1 if analysis.case.noise == "fitted" else not analysis.case.model.loads
+    tidal = is_frequent and gaps.any()
     usual = [factor * np.median(gaps[gaps > 0]) / DAY_S for factor in (2, 0.5)] if tidal else [30.0, 7.0]
     intervals = dict.fromkeys(asked.intervals_days or usual)
     stations = len(np.unique(record.output % len(analysis.case.outputs.stations)))

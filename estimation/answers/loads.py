@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from estimation.answers import fitted_sources
 from estimation.answers.analysis import Analysis
 from estimation.answers.cuts import cut_rows
 from estimation.answers.mean_loads import MOST_LOADS, MeanLoads, mean_loads
@@ -22,20 +23,27 @@ _MOST_PERIODS = 62
 
 def add_loads(analysis: Analysis, _: Loads) -> None:
     case, model = analysis.case, analysis.case.model
+    if model.is_bare:
+        analysis.add("sources", fitted_sources.without_flow(analysis))
+        if model.nonnegative:
+            analysis.note("model", "needs_flow")
     if model.regimes[0].budget is None:
         return
-    means, history = None, np.empty((len(case.times_s), 0))
-    if model.loads:
+    history = np.empty((len(case.times_s), 0))
+    if analysis.zones.loads:
         history, sd = analysis.estimate("unknown_load")
         analysis.add("load_history", _history(analysis, history, sd))
-        if len(model.loads) > MOST_LOADS:
-            return analysis.note("left_out", "too_many_loads", most=MOST_LOADS, count=len(model.loads))
-        if not analysis.affords("mean_loads"):
-            return
-        means = mean_loads(case, analysis.reference, analysis.end_s)
-        analysis.add("loads", _zones(analysis, means))
-
-    sources = apportion(case, analysis.end_s, means, history, analysis.weights)
+    if case.noise == "fitted":
+        sources = fitted_sources.with_flow(analysis)
+        analysis.add("loads", fitted_sources.zone_rows(analysis, sources))
+    elif len(model.loads) > MOST_LOADS:
+        return analysis.note("left_out", "too_many_loads", most=MOST_LOADS, count=len(model.loads))
+    elif model.loads and not analysis.affords("mean_loads"):
+        return
+    else:
+        means = mean_loads(case, analysis.reference, analysis.end_s) if model.loads else None
+        analysis.add("loads", _zones(analysis, means) if means else ())
+        sources = apportion(case, analysis.end_s, means, history, analysis.weights)
     analysis.add(
         "sources",
         (
@@ -72,9 +80,11 @@ def _zones(analysis: Analysis, means: MeanLoads) -> Iterator[dict[str, Any]]:
 def _history(analysis: Analysis, mean: Array, sd: Array) -> Iterator[dict[str, Any]]:
     """Means over periods of the calendar. The range is that of an error which lasts through each."""
     edges_s = _calendar(analysis)
+    if not analysis.end_s and analysis.case.noise == "fitted":
+        return
     weights = np.array([shares(analysis.case.times_s, *ends) for ends in pairwise(edges_s)])
     periods = list(pairwise(map(analysis.time, edges_s)))
-    for load, means, sds in zip(analysis.case.model.loads, (weights @ mean).T, (weights @ sd).T, strict=True):
+    for load, means, sds in zip(analysis.zones.loads, (weights @ mean).T, (weights @ sd).T, strict=True):
         for (start, end), *moments in zip(periods, means, sds, strict=True):
             labels = {"variable": load.variable, "zone": load.zone, "start": start, "end": end}
             yield labels | Interval.normal(*moments).columns("kg_per_day")

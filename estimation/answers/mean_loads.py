@@ -14,7 +14,7 @@ from estimation.linear.departure import DepartureModel
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.linear.residuals import residuals
 from estimation.linear.usual_loads import learn_usual_loads, steady_load_gain
-from estimation.linear.variants import about_zero
+from estimation.linear.variants import about_zero, regime_shares, steps_until
 from estimation.readings import Readings
 from sim.arrays import Array
 
@@ -71,18 +71,9 @@ def load_sizes(case: Case) -> Array:
     return np.array([gain[case.outputs.loads].diagonal() for gain in gains])
 
 
-def regime_shares(case: Case, end_s: float) -> Array:
-    """The share of the time up to `end_s` that each regime holds."""
-    starts, regimes = np.array(case.model.periods).T
-    steps = _steps(case, end_s)
-    return (
-        np.bincount(regimes, np.diff(starts.clip(max=steps), append=steps), len(case.model.regimes)) / steps
-    )
-
-
 def mean_loads(case: Case, departure: DepartureModel, end_s: float) -> MeanLoads:
     """The loads' means up to `end_s`, given every reading. The filter carries their sums as extra states."""
-    sizes, steps = load_sizes(case), _steps(case, end_s)
+    sizes, steps = load_sizes(case), steps_until(case.model, end_s)
     count = sizes.shape[1]
     first, second = np.triu_indices(count)
     pairs = sparse.eye_array(count, format="csr")[first] + sparse.eye_array(count, format="csr")[second]
@@ -98,7 +89,7 @@ def mean_loads(case: Case, departure: DepartureModel, end_s: float) -> MeanLoads
         return estimate.mean[0, outputs.loads][first == second], 2 * halfway - (own[:, None] + own) / 2
 
     (mean, covariance), (_, prior) = moments(record), moments(record[:0])
-    shares = regime_shares(case, end_s)
+    shares = regime_shares(case.model, end_s)
     usual = shares @ (learn_usual_loads(case).mean[:, case.outputs.loads] / sizes)
     if usual.any():
         # A constant was fitted too. Its spread is that of the patterns which the stations could show.
@@ -106,10 +97,6 @@ def mean_loads(case: Case, departure: DepartureModel, end_s: float) -> MeanLoads
         information = np.linalg.pinv(covariance, hermitian=True) - np.linalg.inv(prior)
         covariance, prior = np.linalg.inv(_positive_part(information) + np.linalg.inv(wider)), wider
     return MeanLoads(usual + mean, covariance, prior, shares @ sizes)
-
-
-def _steps(case: Case, end_s: float) -> int:
-    return max(int(np.ceil(end_s / case.model.dt - 1e-7)), 1)
 
 
 def _with_sums(

@@ -30,9 +30,19 @@ class Monitoring:
     """
 
     def __init__(
-        self, case: Case, departure: DepartureModel, candidates: Array, smooths: bool, visits: Readings
+        self,
+        case: Case,
+        departure: DepartureModel,
+        candidates: Array,
+        smooths: bool,
+        visits: Readings,
+        sizes: Array | None = None,
     ) -> None:
-        """`candidates` index the case's positions. The outputs of `visits` index its variables."""
+        """`candidates` index the case's positions. The outputs of `visits` index its variables.
+
+        With `sizes`, a reading's error at each position is in proportion to that.
+        """
+        self.sizes = sizes
         self.model, self.smooths, outputs = case.model, smooths, case.outputs
         spread = np.linspace(0, len(outputs.x_m) - 1, _POSITIONS).round().astype(int)
         self.positions = np.union1d(spread, candidates)
@@ -64,7 +74,10 @@ class Monitoring:
         """With one more station, at this position of the case, sampled as the typical one is."""
         starts = np.array([self.outputs.field(variable).start for variable in self.outputs.variables])
         output = starts[self.visits.output] + np.searchsorted(self.positions, position)
-        return self._sd(_joined(self.readings, replace(self.visits, output=output)), self.times_s)
+        visits = replace(self.visits, output=output)
+        if self.sizes is not None:
+            visits = replace(visits, sd=visits.sd * self.sizes[position] / self.sizes[self._typical_position])
+        return self._sd(_joined(self.readings, visits), self.times_s)
 
     def every(self, interval_s: float) -> Array:
         """With all that is now read, read together at this interval."""
@@ -87,7 +100,11 @@ class Monitoring:
 
     def _typical_visits(self) -> Readings:
         stations, counts = np.unique(self.station, return_counts=True)
-        own = self.readings[self.station == stations[np.argsort(counts, kind="stable")[len(counts) // 2]]]
+        typical = stations[np.argsort(counts, kind="stable")[len(counts) // 2]]
+        self._typical_position = self.positions[
+            np.abs(self.outputs.x_m - self.outputs.station_x_m[typical]).argmin()
+        ]
+        own = self.readings[self.station == typical]
         return replace(own, output=own.output // len(self.outputs.stations))
 
     def _sd(self, record: Readings, times_s: Array) -> Array:

@@ -12,6 +12,8 @@ import xarray as xr
 from estimation.case import Case
 from estimation.estimator import Estimator
 from estimation.estimators.filters import balanced
+from estimation.fitted import wording
+from estimation.fitted.estimator import FittedEstimator
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.questions import ReductionStudy
 from estimation.result import Note, add_table, set_message
@@ -44,6 +46,8 @@ class Study:
     """Which outputs cannot be negative. By default all, if the system is positive."""
     for_filters: bool = False
     """Whether filters run on these models. A filter does not use their D."""
+    orders: Sequence[int | None] = ()
+    """For each entry, the order in its filter's name, where a variable may have fewer states than that."""
 
 
 def left_out(name: str, error: ReductionError) -> Note:
@@ -52,6 +56,25 @@ def left_out(name: str, error: ReductionError) -> Note:
 
 def study_filters(case: Case, estimators: Sequence[Estimator]) -> Study | None:
     """The reductions that the filters run on."""
+    if fitted := [each for each in estimators if isinstance(each, FittedEstimator) and each.size]:
+        name, first = next(iter(fitted[0].noise.fits(case).items()))
+        entries: list[tuple[Sequence[Reduction], float]] = [
+            ([r.reduction for r in found], sum(r.seconds for r in found))
+            for found in (each.reductions(case) for each in fitted)
+        ]
+        subject, nothing = (
+            wording.say("fitted_system", variable=name),
+            np.zeros(first.reducer.system.n_outputs, bool),
+        )
+        names = [each.size.order if each.size else None for each in fitted]
+        return Study(
+            subject,
+            first.reducer.system,
+            first.reducer.balancing,
+            entries,
+            concentrations=nothing,
+            orders=names,
+        )
     if (reducer := balanced(case)) is None:
         return None
     reduced = [each.reduced for each in estimators if isinstance(each, KalmanEstimator) and each.reduced]
@@ -89,10 +112,14 @@ def add_study(result: xr.Dataset, study: Study | None, asked: ReductionStudy | N
     """Put the study into the result, and return its notes."""
     figures = asked.published_errors if asked else {}
     rows = [_row(reductions, seconds, figures) for reductions, seconds in (study.entries if study else [])]
+    for row, order in zip(rows, study.orders if study else (), strict=False):
+        row["order"] = order
     add_table(result, "reduction", rows or pd.DataFrame(columns=COLUMNS))
     if study is None:
         return []
-    reduced = {f"{r.method}-{r.order}": r for r in (reductions[0] for reductions, _ in study.entries)}
+    reduced = {
+        f"{row['method']}-{row['order']}": each[0] for row, (each, _) in zip(rows, study.entries, strict=True)
+    }
     set_message(result, "reduction_subject", study.subject)
     if asked and asked.published_source is not None:
         result.attrs["published_source"] = asked.published_source

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from estimation.answers.mean_loads import MeanLoads, load_sizes, regime_shares
+from estimation.answers.mean_loads import MeanLoads, load_sizes
 from estimation.answers.statistics import Interval
 from estimation.case import Case
 from estimation.linear.usual_loads import steady_load_gain
+from estimation.linear.variants import entering_kg_per_day, mean_inputs, regime_shares
 from sim.arrays import Array
-from sim.model import Model, Regime
+from sim.model import Regime
 from sim.quantities import UPSTREAM
 from sim.simulation import steady_state
-from sim.units import DAY_S
 
-_CHUNK_STEPS = 50_000
 _NEGLIGIBLE_SHARE = 1e-6
 
 
@@ -61,8 +60,8 @@ def apportion(case: Case, end_s: float, loads: MeanLoads | None, history: Array,
 
     It says how the loads differ from one regime to another.
     """
-    model, shares = case.model, regime_shares(case, end_s)
-    known = [_known(case, *pair) for pair in zip(model.regimes, _mean_inputs(model, end_s), strict=True)]
+    model, shares = case.model, regime_shares(case.model, end_s)
+    known = [_known(case, *pair) for pair in zip(model.regimes, mean_inputs(model, end_s), strict=True)]
     effects, entering = (np.array(part) for part in zip(*known, strict=True))
     labels = [
         (i.source, i.variable, UPSTREAM if i.source == UPSTREAM else "known" if i.is_load else "process")
@@ -85,28 +84,11 @@ def apportion(case: Case, end_s: float, loads: MeanLoads | None, history: Array,
     return Sources(table, effects, kg_per_day, shares, doubt, covariance)
 
 
-def _mean_inputs(model: Model, end_s: float) -> Array:
-    """Regimes by inputs, over the record. A regime that only the forecast has gets the record's mean."""
-    last = int(np.clip(np.ceil(end_s / model.dt), 1, model.steps))
-    sums, counts = np.zeros((len(model.regimes), len(model.inputs))), np.zeros(len(model.regimes))
-    for start in range(0, last, _CHUNK_STEPS):
-        steps = np.arange(start, min(start + _CHUNK_STEPS, last))
-        holds = model.regime_at(steps) == np.arange(len(model.regimes))[:, None]
-        sums += holds @ model.forcing(steps)
-        counts += holds.sum(axis=1)
-    return np.where(counts[:, None] > 0, sums / counts.clip(1)[:, None], sums.sum(axis=0) / last)
-
-
 def _known(case: Case, regime: Regime, u: Array) -> tuple[Array, Array]:
     """Each input's steady effect on the outputs, and the kg a day of its own substance that it brings."""
     alone, (C, D) = np.diag(u), case.outputs.readout(regime)
     states = steady_state(regime, alone)
-    entering = np.full(len(u), np.nan)
-    if regime.budget:
-        own = [case.outputs.variables.index(i.variable) for i in case.model.inputs], np.arange(len(u))
-        fluxes = [(flux @ np.vstack([states, alone]))[own] for flux in regime.budget().fluxes.values()]
-        entering = DAY_S * np.clip(fluxes, 0, None).sum(axis=0)
-    return C @ states + D @ alone, entering
+    return C @ states + D @ alone, entering_kg_per_day(case, regime, states, alone)
 
 
 def _seasons(case: Case, history: Array, weights: Array, shares: Array) -> Array:

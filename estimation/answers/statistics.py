@@ -33,3 +33,14 @@ def shares(points: Array, start: float = -np.inf, end: float = np.inf) -> Array:
     if not spans.any():
         spans[np.abs(points - max(start, points[0])).argmin()] = 1.0
     return spans / spans.sum()
+
+
+def fading_variance(sd: Array, times_s: Array, memory_s: float) -> float:
+    """The variance of a sum whose terms have the correlation exp(-|t - t'| / memory)."""
+    kept = np.exp(-np.diff(times_s, prepend=times_s[0]) / memory_s)
+    variance = earlier = 0.0
+    for term, factor in zip(sd.tolist(), kept.tolist(), strict=True):
+        earlier *= factor
+        variance += term * (term + 2 * earlier)
+        earlier += term
+    return variance

@@ -49,10 +49,40 @@ def interpolation(gauged: Gauged) -> Array:
     return np.where(np.isnan(guess), station_median(gauged), guess)
 
 
+def median_plus_departure(gauged: Gauged) -> Array:
+    """The usual level there, plus the departure from their own that the neighbours show on the day."""
+    usual, medians, today = _usual_and_today(gauged)
+    return usual + np.nan_to_num(_between_neighbours(gauged, today - medians))
+
+
+def median_times_ratio(gauged: Gauged) -> Array:
+    usual, medians, today = _usual_and_today(gauged)
+    return usual * np.nan_to_num(
+        _between_neighbours(gauged, today / np.where(medians > 0, medians, np.nan)), nan=1.0
+    )
+
+
+def line_in_time(gauged: Gauged) -> Array:
+    """From the station's reading before to its reading after; level beyond the last."""
+    lines = [np.interp(gauged.times_s, series.time_s, series.plain_value) for series in gauged.series]
+    return np.column_stack(lines)[:, gauged.nearest]
+
+
+def _usual_and_today(gauged: Gauged) -> tuple[Array, Array, Array]:
+    """The stations' medians, interpolated to the wanted positions and as they are; and their values by
+    time."""
+    medians = np.array([[np.median(series.plain_value) for series in gauged.series]])
+    today = np.column_stack([_on_the_day(series, gauged.times_s) for series in gauged.series])
+    return _between_neighbours(gauged, medians), medians, today
+
+
 BASELINES: dict[str, Callable[[Gauged], Array]] = {
     "interpolation": interpolation,
     "persistence": persistence,
     "station_median": station_median,
+    "median_plus_departure": median_plus_departure,
+    "median_times_ratio": median_times_ratio,
+    "line_in_time": line_in_time,
 }
 
 

@@ -4,7 +4,11 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from estimation.case import Case
-from estimation.estimator import Estimate
+from estimation.estimator import Estimate, Estimator
+from estimation.fitted import wording
+from estimation.fitted.estimator import FittedEstimator, ModelAlone, Size
+from estimation.fitted.noise import FittedNoise
+from estimation.fitted.order import lowest_order
 from estimation.linear.departure import DepartureModel
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.linear.order import OrderChooser
@@ -14,13 +18,21 @@ from estimation.wording import say
 
 _CHEAP_STATES = 150
 _FULL: WeakKeyDictionary[Case, DepartureModel] = WeakKeyDictionary()
+_NOISES: WeakKeyDictionary[Case, FittedNoise] = WeakKeyDictionary()
 _REDUCERS: WeakKeyDictionary[Case, Reducer] = WeakKeyDictionary()
 
 
 class OnTheModel:
-    """An estimator that is the linear filter on some model of the departure from the open loop."""
+    """An estimator that is the one filter on some model of the noise: the given one, or a fitted one."""
 
-    def prepare(self, case: Case) -> KalmanEstimator:
+    def prepare(self, case: Case) -> Estimator:
+        """Raises `ReductionError` where a method cannot do what is asked."""
+        return self.fitted(case) if case.noise == "fitted" else self.given(case)
+
+    def given(self, case: Case) -> KalmanEstimator:
+        raise NotImplementedError
+
+    def fitted(self, case: Case) -> Estimator:
         raise NotImplementedError
 
     def estimate(self, case: Case) -> Estimate:
@@ -34,7 +46,12 @@ class OpenLoop(OnTheModel):
     reduced: bool = False
     name = "open_loop"
 
-    def prepare(self, case: Case) -> KalmanEstimator:
+    def fitted(self, case: Case) -> ModelAlone:
+        if case.model.is_bare:
+            raise ValueError("A bare model has no open loop. Leave OpenLoop() out, or describe the river.")
+        return ModelAlone()
+
+    def given(self, case: Case) -> KalmanEstimator:
         if not self.reduced:
             return KalmanEstimator(self.name, full_model(case), reads=False)
         reference = reducer_of(case).reference
@@ -70,8 +87,25 @@ class Filter(OnTheModel):
             return "full"
         return self.method if self.order is None else f"{self.method}-{self.order}"
 
-    def prepare(self, case: Case) -> KalmanEstimator:
-        """Raises `ReductionError` where the method cannot do what is asked."""
+    def fitted(self, case: Case) -> FittedEstimator:
+        noise = noise_of(case)
+        if self.method is None:
+            return FittedEstimator(self.name, noise)
+        order, notes = self.order, []
+        if self.extra_error_share:
+            order, extra = lowest_order(noise, case, self.method, self.extra_error_share)
+            notes.append(Note("reduction", say("order_chosen", name=f"{self.method}-{order}", extra=extra)))
+        elif self.tolerance:
+            within = FittedEstimator("", noise, size=Size(self.method, None, self.tolerance))
+            order = max(each.reduction.order for each in within.reductions(case))
+        name, most = f"{self.method}-{order}", max(each.states.n_fading for each in noise.fits(case).values())
+        if (order or 0) >= most:
+            notes.append(Note("reduction", wording.say("whole_order", name=name, states=most)))
+        estimator = FittedEstimator(name, noise, size=Size(self.method, order), notes=tuple(notes))
+        estimator.reductions(case)
+        return estimator
+
+    def given(self, case: Case) -> KalmanEstimator:
         if self.method is None:
             return KalmanEstimator(self.name, full_model(case))
         reducer, notes = reducer_of(case), []
@@ -93,8 +127,17 @@ class Smoother(OnTheModel):
 
     name = "smoother"
 
-    def prepare(self, case: Case) -> KalmanEstimator:
+    def fitted(self, case: Case) -> FittedEstimator:
+        return FittedEstimator(self.name, noise_of(case), smooths=True)
+
+    def given(self, case: Case) -> KalmanEstimator:
         return KalmanEstimator(self.name, full_model(case), smooths=True)
+
+
+def noise_of(case: Case) -> FittedNoise:
+    if case not in _NOISES:
+        _NOISES[case] = FittedNoise(case)
+    return _NOISES[case]
 
 
 def full_model(case: Case) -> DepartureModel:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -25,8 +26,12 @@ class KalmanEstimate(Estimate):
     expected_sd: Array
     raw: Pass
     """The filter's own account, of the departure alone."""
-    earlier_s: float
-    """The time that the open loop and the starting covariance took, which counts towards the pass."""
+    surprise: Array
+    """For each reading, by how many of those standard deviations it exceeds that."""
+
+    @property
+    def innovation(self) -> Array:
+        return self.raw.innovation
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +62,11 @@ class KalmanEstimator:
         regime = case.regimes(case.times_s)
         return KalmanEstimate(
             case.open_loop + usual.mean[regime] + raw.mean,
-            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime]),
+            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime]) * _widening(case),
             expected=case.readings.value - residual.value + raw.predicted,
             expected_sd=np.sqrt(raw.predicted_variance),
             raw=raw,
-            earlier_s=case.run.seconds + self.departure.P0_s,
+            surprise=(residual.value - raw.predicted) / np.sqrt(raw.predicted_variance),
         )
 
     def log_likelihood(self, case: Case) -> float:
@@ -70,6 +75,14 @@ class KalmanEstimator:
     def limited_to(self, case: Case) -> "KalmanEstimator":
         """The same estimator for a case with fewer outputs, and with no work kept from earlier passes."""
         return replace(self, departure=self.departure.with_outputs(slice(case.outputs.size)))
+
+    def at_stations(self, case: Case) -> "KalmanEstimator":
+        """The same for a case of the stations alone. Its passes share their work."""
+        return self._at_stations.setdefault(case.outputs.size, self.limited_to(case))
+
+    @cached_property
+    def _at_stations(self) -> dict[int, "KalmanEstimator"]:
+        return {}
 
     def _problem(self, case: Case, value: Array, variance: Array) -> Problem:
         readings, departure = case.readings, self.departure
@@ -84,3 +97,13 @@ class KalmanEstimator:
             departure.P0,
             departure.handover,
         )
+
+
+def _widening(case: Case) -> Array | float:
+    """The case's `band_factor`, which sets in over a quarter of the usual gap from a station that is read."""
+    if case.band_factor == 1 or not len(case.readings):
+        return case.band_factor
+    x_m, read_m = case.outputs.position_m, np.unique(case.outputs.position_m[case.readings.output])
+    gap_m = np.median(np.diff(read_m)) if len(read_m) > 1 else case.model.length_m
+    away = np.nan_to_num(np.abs(x_m[:, None] - read_m).min(axis=1)) / (gap_m / 4)
+    return 1 + (case.band_factor - 1) * np.minimum(away, 1)

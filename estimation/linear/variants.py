@@ -11,9 +11,10 @@ from estimation.outputs import Outputs
 from estimation.readings import Readings
 from sim.arrays import Array
 from sim.model import Model, Regime
-from sim.units import LONGEST_TRAVEL_S
+from sim.units import DAY_S, LONGEST_TRAVEL_S
 
 _MEMORIES_IN_SPIN_UP = 4
+_CHUNK_STEPS = 50_000
 
 
 def about_zero(model: Model, outputs: Outputs, times_s: Array, record: Readings) -> Case:
@@ -54,3 +55,34 @@ def travel_time_s(model: Model) -> float:
             if (total := (C @ passed)[0]) > 0:
                 steps.append((C @ summed_over_steps(regime, passed))[0] / total)
     return min(max(steps) * model.dt, LONGEST_TRAVEL_S)
+
+
+def steps_until(model: Model, end_s: float) -> int:
+    return max(int(np.ceil(end_s / model.dt - 1e-7)), 1)
+
+
+def regime_shares(model: Model, end_s: float) -> Array:
+    """The share of the time up to `end_s` that each regime holds."""
+    (starts, regimes), steps = np.array(model.periods).T, steps_until(model, end_s)
+    return np.bincount(regimes, np.diff(starts.clip(max=steps), append=steps), len(model.regimes)) / steps
+
+
+def mean_inputs(model: Model, end_s: float) -> Array:
+    """Regimes by inputs, over the record. A regime that only the forecast has gets the record's mean."""
+    last = int(np.clip(np.ceil(end_s / model.dt), 1, model.steps))
+    sums, counts = np.zeros((len(model.regimes), len(model.inputs))), np.zeros(len(model.regimes))
+    for start in range(0, last, _CHUNK_STEPS):
+        steps = np.arange(start, min(start + _CHUNK_STEPS, last))
+        holds = model.regime_at(steps) == np.arange(len(model.regimes))[:, None]
+        sums += holds @ model.forcing(steps)
+        counts += holds.sum(axis=1)
+    return np.where(counts[:, None] > 0, sums / counts.clip(1)[:, None], sums.sum(axis=0) / last)
+
+
+def entering_kg_per_day(case: Case, regime: Regime, states: Array, inputs: Array) -> Array:
+    """What each input brings of its own substance, given a column of steady states and inputs for each."""
+    if not regime.budget:
+        return np.full(len(inputs), np.nan)
+    own = [case.outputs.variables.index(i.variable) for i in case.model.inputs], np.arange(len(inputs))
+    fluxes = [(flux @ np.vstack([states, inputs]))[own] for flux in regime.budget().fluxes.values()]
+    return DAY_S * np.clip(fluxes, 0, None).sum(axis=0)

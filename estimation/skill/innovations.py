@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from estimation.case import Case
+from estimation.fitted.estimator import FittedEstimate
 from estimation.linear.kalman_estimator import KalmanEstimate
 from estimation.result import Z_95
 from estimation.skill.scores import by_place
@@ -13,15 +14,15 @@ SURPRISE_SD = 4.0
 """A reading this many standard deviations from what was expected is flagged, and still used."""
 
 
-def surprising(case: Case, estimate: KalmanEstimate) -> Array:
+def surprising(case: Case, estimate: KalmanEstimate | FittedEstimate) -> Array:
     """Which readings were far from what the filter expected. A bound can surprise only on its own side."""
-    z = (case.readings.value - estimate.expected) / estimate.expected_sd
+    z = estimate.surprise
     return np.where(case.readings.bound == 0, np.abs(z), case.readings.bound * z) > SURPRISE_SD
 
 
-def innovation_checks(case: Case, estimate: KalmanEstimate) -> pd.DataFrame:
+def innovation_checks(case: Case, estimate: KalmanEstimate | FittedEstimate) -> pd.DataFrame:
     """If the model is right, the standardized innovations have mean 0, spread 1 and no memory."""
-    z = estimate.raw.innovation
+    z = estimate.innovation
     output = case.readings.output
     previous = pd.Series(z).groupby(output).shift().to_numpy()
     rows = []

@@ -26,9 +26,11 @@ _MOST_NAMED = 4
 def check_estimates(result: xr.Dataset, case: Case) -> list[Note]:
     """Marks the values below zero, and returns the notes."""
     concentrations = [name for name in case.outputs.variables if name in case.model.nonnegative]
+    # Fitted noise follows each station's level, and gives an extreme reading little weight.
+    given = case.outputs.variables if case.noise == "given" else ()
     return [
-        *(note for name in case.outputs.variables for note in _missed(result, case, name)),
-        *(note for name in concentrations for note in _extremes(result, case, name)),
+        *(note for name in given for note in _missed(result, case, name)),
+        *(note for name in concentrations if name in given for note in _extremes(result, case, name)),
         *(note for name in concentrations for note in _mark_negatives(result, name)),
     ]
 

@@ -1,6 +1,7 @@
 """Skill without a truth: predict readings that were hidden."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -8,95 +9,85 @@ import pandas as pd
 from estimation.case import Case
 from estimation.estimator import Estimator, checked_estimate
 from estimation.estimators.baselines import BASELINES, Baseline
-from estimation.experiment import Experiment
+from estimation.fitted.estimator import FittedEstimator, ModelAlone
 from estimation.linear.kalman_estimator import KalmanEstimator
-from estimation.options import Validation
-from estimation.readings import reading_sd
-from estimation.skill.scores import by_place, score
+from estimation.linear.threads import in_parallel
+from estimation.skill.folds import Fold
+from estimation.skill.scores import Outcomes, by_place
+from reduction import ReductionError
 from sim.arrays import Array
-from sim.units import HOUR_S
-
-_CONTINUOUS_S = 3 * HOUR_S
 
 
-def validate(
-    asked: Validation,
-    experiment: Experiment,
-    estimators: Sequence[Estimator],
-    progress: Callable[[str], None],
-) -> pd.DataFrame | None:
-    """Every estimator's and every baseline's scores on hidden readings, or None where none are hidden."""
-    case, hidden = experiment.case, _what_to_hide(asked, experiment)
-    if hidden == "none":
-        return None
-    fold = (
-        split_by_station(case, asked.folds)
-        if hidden == "stations"
-        else split_by_visit(case, asked.folds, experiment.seed)
+class Trial(NamedTuple):
+    """A fold, with the case and the estimators that were made without its readings."""
+
+    fold: Fold
+    case: Case
+    estimators: Sequence[Estimator]
+
+
+def validate(trials: Sequence[Trial], warm_up_s: float, progress: Callable[[str], None]) -> pd.DataFrame:
+    """Every estimator's and every baseline's scores, for each kind of fold."""
+    names = [estimator.name for estimator in trials[0].estimators]
+    baselines = [Baseline(name) for name in BASELINES if name not in names]
+    everyone = [*trials[0].estimators, *baselines]
+    found = run_trials(
+        [each._replace(estimators=[*each.estimators, *baselines]) for each in trials], warm_up_s, progress
     )
-    names, parts = [estimator.name for estimator in estimators], []
-    for estimator in (*estimators, *(Baseline(name) for name in BASELINES if name not in names)):
-        if not (is_baseline := isinstance(estimator, Baseline)):
-            progress(f"Validating on hidden {hidden}: {estimator.name}")
-        scores = cross_validate(estimator, case, fold, asked.warm_up_h * HOUR_S)
-        parts.append(scores.assign(estimator=estimator.name, baseline=is_baseline))
-    table = pd.concat(parts, ignore_index=True).assign(scored_on=f"hidden {hidden}")
-    return table[["estimator", *table.columns.drop("estimator")]]
+    parts = []
+    for kind in dict.fromkeys(trial.fold.kind for trial in trials):
+        own = [index for index, trial in enumerate(trials) if trial.fold.kind == kind]
+        output = np.concatenate([trials[i].case.readings.output[trials[i].fold.hidden] for i in own])
+        for place, estimator in enumerate(everyone):
+            scores = scores_of(trials[0].case, output, [found[i][place] for i in own])
+            parts.append(
+                scores.assign(
+                    estimator=estimator.name, baseline=isinstance(estimator, Baseline), scored_on=kind
+                )
+            )
+    table = pd.concat(parts, ignore_index=True)
+    return table[["estimator", *table.columns.drop(["estimator", "crps"]), "crps"]]
 
 
-def cross_validate(estimator: Estimator, case: Case, fold: Array, warm_up_s: float = 0.0) -> pd.DataFrame:
-    """Scores by variable and station, with each reading predicted from those of the other folds.
+def run_trials(
+    trials: Sequence[Trial], warm_up_s: float, progress: Callable[[str], None]
+) -> list[list[Outcomes]]:
+    """By trial and estimator."""
+    kinds = [trial.fold.kind for trial in trials]
 
-    The band is a reading's: it includes the measurement error.
-    """
-    case, readings = case.stations_only(), case.readings
-    if isinstance(estimator, KalmanEstimator):
-        estimator, fold = estimator.limited_to(case), fold * estimator.reads
-    guess, sd = np.empty((2, len(readings)))
-    for hidden in (fold == each for each in np.unique(fold)):
-        times_s, row = np.unique(readings.time_s[hidden], return_inverse=True)
-        estimate = checked_estimate(estimator, case.given(readings[~hidden]).at(times_s))
-        guess[hidden], sd[hidden] = (
-            a[row, readings.output[hidden]] for a in (estimate.mean, estimate.spread)
+    def run(index: int) -> list[Outcomes]:
+        (fold, case, estimators), kind = trials[index], kinds[index]
+        progress(f"Validating on {kind}: {kinds[: index + 1].count(kind)} of {kinds.count(kind)}")
+        task = fold.task(case)
+        return [outcomes(estimator, case, fold, task, warm_up_s) for estimator in estimators]
+
+    # The others keep work from pass to pass, or are a user's, and may not bear two at once.
+    apart = all(isinstance(each, FittedEstimator | ModelAlone | Baseline) for each in trials[0].estimators)
+    return in_parallel(run, range(len(trials))) if apart else list(map(run, range(len(trials))))
+
+
+def outcomes(estimator: Estimator, case: Case, fold: Fold, task: Case, warm_up_s: float = 0.0) -> Outcomes:
+    """The band that is scored is a reading's. A bound has no value to measure an error from."""
+    hidden = case.readings[fold.hidden]
+    scored = (hidden.bound == 0) & (hidden.time_s >= case.times_s[0] + warm_up_s)
+    try:
+        estimate = checked_estimate(
+            estimator.at_stations(task) if isinstance(estimator, KalmanEstimator) else estimator, task
         )
-    # An error that grows with the value must not learn the hidden value from the reading.
-    error = reading_sd(case.outputs, case.errors, readings.output, guess) if case.errors else readings.sd
-    # A bound has no value to measure an error from.
-    scored = (readings.bound == 0) & (readings.time_s >= case.times_s[0] + warm_up_s)
-    sd, actual = np.hypot(sd, error), np.where(scored, readings.value, np.nan)
-    places = by_place(case.outputs, readings.output)
-    return pd.DataFrame(labels | score(guess[own], sd[own], actual[own]) for labels, own in places)
+    except ReductionError:
+        return Outcomes(*np.full((3, len(hidden)), np.nan))
+    row = task.rows(hidden.time_s)
+    quantile = estimate.of_readings(task, row, hidden.output)
+    return Outcomes.of(estimate.mean[row, hidden.output], quantile, np.where(scored, hidden.value, np.nan))
 
 
-def _what_to_hide(asked: Validation, experiment: Experiment) -> str:
-    """`stations`, `visits` or `none`. In a continuous record, a reading's neighbours give it away."""
-    readings = experiment.case.readings
-    if not len(readings) or (asked.leave_out == "auto" and experiment.truth is not None):
-        return "none"
-    if asked.leave_out != "auto":
-        return asked.leave_out
-    intervals = pd.Series(readings.time_s).groupby(readings.output).diff()
-    several = len(np.unique(readings.output % len(experiment.case.outputs.stations))) > 1
-    return "stations" if several and intervals.median() <= _CONTINUOUS_S else "visits"
+def scores_of(case: Case, output: Array, found: Sequence[Outcomes]) -> pd.DataFrame:
+    pooled = Outcomes(*map(np.concatenate, zip(*found, strict=True)))
+    return pd.DataFrame(labels | pooled.scores(own) for labels, own in by_place(case.outputs, output))
 
 
-def split_by_station(case: Case, folds: int) -> Array:
-    """A fold for each reading. Stations are dealt out in order, so no neighbours are hidden together."""
-    station = case.readings.output % len(case.outputs.stations)
-    _, rank = np.unique(case.outputs.station_x_m[station], return_inverse=True)
-    return rank % folds
-
-
-def split_by_visit(case: Case, folds: int, seed: int) -> Array:
-    """A fold for each reading, at random. What was read at one station within an hour stays together."""
-    station = case.readings.output % len(case.outputs.stations)
-    time_s = case.readings.time_s
-    visit = np.empty(len(station), dtype=int)
-    count = 0
-    for own in (np.flatnonzero(station == s) for s in np.unique(station)):
-        began = -np.inf
-        for index in own:
-            if time_s[index] - began >= 3600:
-                began, count = time_s[index], count + 1
-            visit[index] = count - 1
-    return np.random.default_rng([seed, 2]).permutation(count)[visit] % folds
+def cross_validate(estimator: Estimator, case: Case, split: Array) -> pd.DataFrame:
+    """Scores by variable and station, with each reading predicted from those of the other folds."""
+    folds = [Fold("", split == each) for each in np.unique(split)]
+    output = np.concatenate([case.readings.output[fold.hidden] for fold in folds])
+    return scores_of(case, output, [outcomes(estimator, case, fold, fold.task(case)) for fold in folds])

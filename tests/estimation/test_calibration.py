@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from estimation.calibration import SearchRange, maximize
 from estimation.case import Case
+from estimation.maximum import SearchRange, maximize
 from tests.estimation.cases import DAY, full, river, twin
 
 SAMPLE = np.random.default_rng(0).normal(3, 2, 400)

@@ -7,8 +7,9 @@ from estimation import Baseline, MeasurementError
 from estimation.linear.variants import about_zero
 from estimation.outputs import Outputs
 from estimation.readings import Readings
+from estimation.skill.folds import split_by_station, split_by_visit
 from estimation.skill.innovations import innovation_checks
-from estimation.skill.validation import cross_validate, split_by_station, split_by_visit
+from estimation.skill.validation import cross_validate
 from sim.river import Substance
 from tests.estimation.cases import DAY, full, river, twin
 

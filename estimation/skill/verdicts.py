@@ -1,0 +1,51 @@
+"""Whether the main estimator passed its tests on hidden readings."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.stats import binom
+
+from estimation.result import Note
+from estimation.wording import say
+
+FEWEST_SCORED = 10
+LOWEST_COVERAGE = 0.88
+_BY_CHANCE = 0.05
+_TIE = 1.02
+"""Up to this ratio of errors, an estimate is as good as the baseline, though no better."""
+
+
+def verdicts(scores: pd.DataFrame, main: str) -> Iterator[dict[str, Any]]:
+    """A row for each variable and kind of fold. A baseline has no band, so errors are compared by their
+    mean."""
+    overall = scores[(scores["station"] == "all") & (scores["n"] > 0)]
+    for (kind, variable), rows in overall.groupby(["scored_on", "variable"], sort=False):
+        own, baselines = rows[rows["estimator"] == main], rows[rows["baseline"] & (rows["estimator"] != main)]
+        if own.empty or baselines.empty:
+            continue
+        ours, best = own.iloc[0], baselines.loc[baselines["mae"].idxmin()]
+        ratio = ours["mae"] / best["mae"] if best["mae"] else np.inf if ours["mae"] else 1.0
+        held = np.round(ours["coverage_95"] * ours["n"])
+        narrow = ours["coverage_95"] < LOWEST_COVERAGE and binom.cdf(held, ours["n"], 0.95) < _BY_CHANCE
+        verdict = "better" if ratio < 1 / _TIE else "equal" if ratio <= _TIE else "worse"
+        yield (
+            {"variable": variable, "scored_on": kind, "n": ours["n"], "baseline": best["estimator"]}
+            | {"error_ratio": ratio, "coverage_95": ours["coverage_95"], "band_holds": not narrow}
+            | {"verdict": verdict if ours["n"] >= FEWEST_SCORED else "too few"}
+        )
+
+
+def failures(rows: list[dict[str, Any]]) -> Iterator[Note]:
+    for row in rows:
+        test = say(row["scored_on"].replace(" ", "_"))
+        if row["verdict"] == "worse":
+            baseline, more = say(row["baseline"]), row["error_ratio"] - 1
+            yield Note(
+                "failed", say("loses", test=test, variable=row["variable"], baseline=baseline, more=more)
+            )
+        if not row["band_holds"]:
+            yield Note(
+                "failed", say("too_narrow", test=test, variable=row["variable"], held=row["coverage_95"])
+            )
