@@ -37,19 +37,21 @@ class Coverage:
         if len(times_s) == 1:
             return
         before, after = max(times_s[0], 0), max(duration_s - times_s[-1], 0)
-        unknown = before + (0 if self.held else after)
-        beyond = min(max(before, after), duration_s) / self._usual_s
+        gap_s = self._gap * self._usual_s
+        unknown = before + (0 if self.held and after <= gap_s else after)
         first, last, start, end = map(self.clock, (times_s[0], times_s[-1], 0.0, duration_s))
         periods = say("periods", key=self.key, first=first, last=last, start=start, end=end)
         if max(before, 0 if self.held else after) >= duration_s:
             raise InputError(f"{periods} Give values for the run's period; in a twin, twin.start moves it.")
-        if unknown > _LARGE_SHARE * duration_s or (self._regular and beyond > _LONG_GAP):
+        if unknown > _LARGE_SHARE * duration_s:
             yield True, say("held", periods=periods)
-        elif beyond > self._gap:
+        elif max(before, after) > gap_s:
             yield False, periods
 
     def gaps(self) -> Iterator[tuple[bool, Message]]:
         """A line across a hole in a record hides whatever flood or drought was in it."""
+        if len(self.times_s) == 1:
+            return
         intervals = np.diff(self.times_s) / self._usual_s
         in_run_s = np.diff(self.times_s.clip(0, self.duration_s))
         gaps = np.flatnonzero((intervals > self._gap) & (in_run_s > 0))
@@ -80,6 +82,4 @@ class Coverage:
     @property
     def _gap(self) -> float:
         """Held values at irregular times are a list of changes, which has no gaps."""
-        if len(self.times_s) == 1:
-            return np.inf
         return _GAP if self._regular else np.inf if self.held else _GAP_IF_IRREGULAR

@@ -103,7 +103,9 @@ def test_a_gap_outside_the_run_is_not_named_and_many_are_counted(write):
 @pytest.mark.parametrize("interpolation", ["linear", "step"])
 def test_a_daily_record_that_lacks_its_last_days_says_so(write, interpolation):
     record = {"file": write(daily(range(349, 365))), "interpolation": interpolation}
-    assert "to 2023-12-15 00:00" in build(days=364, discharge_m3_per_s=record).warnings[0]
+    (note,) = coded(build(days=364, discharge_m3_per_s=record).facts, "physics.periods")
+    assert "to 2023-12-15 00:00" in note
+    assert coded(build(days=400, discharge_m3_per_s=record).warnings, "physics.held")
 
 
 def test_a_missing_month_is_a_gap_and_a_list_of_changes_has_none(write):

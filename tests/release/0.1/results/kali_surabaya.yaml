@@ -282,23 +282,23 @@ numbers:
   spills_background_in_breach: [10, 10, 0.0, 0.0, 0.0]
   spills_arrival_h: [10, 10, 5.04352, 6.062296, -4.020915]
   spills_arrival_h_low: [10, 10, 3.175227, 3.850763, -2.531707]
-  spills_arrival_h_high: [10, 10, 7.201438, 8.590654, -5.736159]
-  spills_peak_h: [10, 10, 8.413742, 9.742834, -6.618618]
-  spills_peak_h_low: [10, 10, 7.386589, 8.528987, -5.800044]
+  spills_arrival_h_high: [10, 10, 7.20166, 8.59068, -5.736038]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h: [10, 10, 8.414182, 9.742922, -6.61875]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h_low: [10, 10, 7.386753, 8.529075, -5.8002]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spills_peak_h_high: [10, 10, 9.818161, 11.39947, -7.736919]
-  spills_added_mg_per_l: [10, 10, 9.199031, 16.6697, -0.8648641]
-  spills_added_mg_per_l_low: [10, 10, 3.000075, 7.3868, 0.3471005]
-  spills_added_mg_per_l_high: [10, 10, 17.71383, 29.0152, -3.39981]
-  spills_peak_mg_per_l: [10, 10, 14.12062, 20.05546, -4.106078]
-  spills_peak_mg_per_l_low: [10, 10, 7.731369, 10.43698, -2.792288]
-  spills_peak_mg_per_l_high: [10, 10, 22.82571, 32.71089, -6.742849]
-  spills_breach_h: [10, 10, 5.23594, 5.904356, -3.67842]
+  spills_added_mg_per_l: [10, 10, 9.198653, 16.66893, -0.8649333]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l_low: [10, 10, 2.999222, 7.385291, 0.347012]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l_high: [10, 10, 17.71427, 29.01595, -3.39987]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l: [10, 10, 14.12024, 20.05472, -4.106147]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l_low: [10, 10, 7.730516, 10.43551, -2.792376]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l_high: [10, 10, 22.82615, 32.71163, -6.742909]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_breach_h: [10, 10, 5.236565, 5.904834, -3.67868]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spills_breach_h_low: [10, 10, 1.927903, 2.964044, -1.083847]
-  spills_breach_h_high: [10, 10, 6.958311, 8.229441, -4.76434]
+  spills_breach_h_high: [10, 10, 6.960008, 8.230546, -4.765047]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spill_curves_after_h: [1000, 1000, 19.99989, 25.17127, 0.9240778]
-  spill_curves_mg_per_l: [1000, 1000, 6.440404, 8.342752, 0.3450541]
-  spill_curves_mg_per_l_low: [1000, 1000, 4.898713, 5.434566, 0.2166887]
-  spill_curves_mg_per_l_high: [1000, 1000, 8.500049, 12.26218, 0.3544529]
+  spill_curves_mg_per_l: [1000, 1000, 6.440387, 8.342676, 0.3453126]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_low: [1000, 1000, 4.898557, 5.434141, 0.2167542]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_high: [1000, 1000, 8.500256, 12.26263, 0.3547779]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   new_stations_km: [24, 24, 21.05, 24.271, -4.020755]
   new_stations_sd: [24, 24, 0.09788187, 0.1064374, -0.0333346]
   new_stations_change: [24, 24, -0.03186698, 0.03429629, 0.007361269]

@@ -268,23 +268,23 @@ numbers:
   spills_background_in_breach: [10, 10, 0.0, 0.0, 0.0]
   spills_arrival_h: [10, 10, 3.231727, 3.839142, -2.570081]
   spills_arrival_h_low: [10, 10, 2.080996, 2.485022, -1.653556]
-  spills_arrival_h_high: [10, 10, 4.551617, 5.38033, -3.619557]
-  spills_peak_h: [10, 10, 5.420229, 6.166062, -4.226673]
-  spills_peak_h_low: [10, 10, 4.788512, 5.423868, -3.724218]
-  spills_peak_h_high: [10, 10, 6.281291, 7.177354, -4.913542]
-  spills_added_mg_per_l: [10, 10, 9.061922, 15.33272, -1.545977]
-  spills_added_mg_per_l_low: [10, 10, 3.561636, 7.191723, -0.2055367]
+  spills_arrival_h_high: [10, 10, 4.55191, 5.380461, -3.619679]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h: [10, 10, 5.420524, 6.1663, -4.226931]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h_low: [10, 10, 4.78884, 5.424138, -3.724429]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h_high: [10, 10, 6.281372, 7.177372, -4.9135]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l: [10, 10, 9.061175, 15.33118, -1.546133]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l_low: [10, 10, 3.560477, 7.189455, -0.2057343]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spills_added_mg_per_l_high: [10, 10, 15.53672, 23.6861, -4.678548]
-  spills_peak_mg_per_l: [10, 10, 14.46292, 19.22342, -5.127184]
-  spills_peak_mg_per_l_low: [10, 10, 8.586816, 10.70529, -3.566909]
+  spills_peak_mg_per_l: [10, 10, 14.46217, 19.22196, -5.127341]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l_low: [10, 10, 8.585657, 10.7032, -3.567106]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spills_peak_mg_per_l_high: [10, 10, 21.31353, 28.12768, -8.479591]
-  spills_breach_h: [10, 10, 1.937824, 2.390119, -1.210137]
+  spills_breach_h: [10, 10, 1.938256, 2.390765, -1.210534]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spills_breach_h_low: [10, 10, 0.5079347, 0.9369757, -0.1246609]
-  spills_breach_h_high: [10, 10, 2.795677, 3.086255, -1.718702]
+  spills_breach_h_high: [10, 10, 2.795803, 3.086299, -1.718821]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spill_curves_after_h: [1000, 1000, 12.56702, 15.7062, 0.5698522]
-  spill_curves_mg_per_l: [1000, 1000, 6.966535, 8.590066, 0.4281191]
-  spill_curves_mg_per_l_low: [1000, 1000, 5.330245, 5.79398, 0.2991671]
-  spill_curves_mg_per_l_high: [1000, 1000, 9.091094, 12.10615, 0.4393205]
+  spill_curves_mg_per_l: [1000, 1000, 6.966519, 8.589922, 0.4283847]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_low: [1000, 1000, 5.330045, 5.793433, 0.2992247]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_high: [1000, 1000, 9.091309, 12.10648, 0.4396077]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   new_stations_km: [24, 24, 21.05, 24.271, -4.020755]
   new_stations_sd: [24, 24, 0.1891578, 0.2125454, -0.07300519]
   new_stations_change: [24, 24, -0.01125282, 0.0128426, 0.002012433]

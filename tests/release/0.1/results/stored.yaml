@@ -247,22 +247,22 @@ numbers:
   spills_arrival_h: [2, 2, 1.195935, 1.495866, -0.3554574]
   spills_arrival_h_low: [2, 2, 0.6792947, 0.8765408, -0.2227529]
   spills_arrival_h_high: [2, 2, 1.809867, 2.213446, -0.4970275]
-  spills_peak_h: [2, 2, 2.195093, 2.59205, -0.522971]
-  spills_peak_h_low: [2, 2, 1.906921, 2.251628, -0.4541919]
-  spills_peak_h_high: [2, 2, 2.58901, 3.057937, -0.6174803]
-  spills_added_mg_per_l: [2, 2, 52.01454, 56.07547, 13.24824]
-  spills_added_mg_per_l_low: [2, 2, 21.36002, 22.49377, 4.698024]
-  spills_added_mg_per_l_high: [2, 2, 110.2495, 119.8619, 29.33541]
-  spills_peak_mg_per_l: [2, 2, 56.33993, 60.0939, 13.49555]
-  spills_peak_mg_per_l_low: [2, 2, 25.3258, 26.27875, 4.925771]
-  spills_peak_mg_per_l_high: [2, 2, 114.9213, 124.1563, 29.60491]
-  spills_breach_h: [2, 2, 3.021878, 3.182161, -0.2892936]
-  spills_breach_h_low: [2, 2, 1.428168, 1.521838, -0.1627304]
-  spills_breach_h_high: [2, 2, 7.353019, 7.536007, -0.332905]
+  spills_peak_h: [2, 2, 2.19416, 2.590763, -0.5225824]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h_low: [2, 2, 1.906795, 2.251454, -0.4541394]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_h_high: [2, 2, 2.586325, 3.054235, -0.6163629]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l: [2, 2, 52.02373, 56.08056, 13.24442]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l_low: [2, 2, 21.36638, 22.49782, 4.695377]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_added_mg_per_l_high: [2, 2, 110.2629, 119.869, 29.32984]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l: [2, 2, 56.34912, 60.09932, 13.49172]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l_low: [2, 2, 25.33216, 26.28318, 4.923124]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_peak_mg_per_l_high: [2, 2, 114.9347, 124.1636, 29.59934]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_breach_h: [2, 2, 3.02001, 3.179803, -0.2885164]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_breach_h_low: [2, 2, 1.427311, 1.520738, -0.1623738]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spills_breach_h_high: [2, 2, 7.34812, 7.530156, -0.3308665]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   spill_curves_after_h: [200, 200, 6.805131, 8.621691, -1.138605]
-  spill_curves_mg_per_l: [200, 200, 13.36483, 21.19575, 2.809359]
-  spill_curves_mg_per_l_low: [200, 200, 6.216824, 8.970294, 0.5562134]
-  spill_curves_mg_per_l_high: [200, 200, 23.60299, 37.91231, 4.838647]
+  spill_curves_mg_per_l: [200, 200, 13.3649, 21.19676, 2.80888]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_low: [200, 200, 6.217039, 8.970952, 0.5563008]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
+  spill_curves_mg_per_l_high: [200, 200, 23.60368, 37.91452, 4.838688]  # Corrected in 0.2: dispersion at an outfall was mixed wrongly.
   new_stations_km: [5, 5, 10.0, 12.24745, -1.498374]
   new_stations_sd: [5, 5, 0.1928083, 0.1941834, -0.08633501]
   new_stations_change: [5, 5, -0.1636778, 0.1918408, 0.1315266]
