@@ -35,7 +35,8 @@ from aliran.reading.layouts.row_stations import row_stations, with_substations
 from aliran.reading.layouts.row_times import row_times
 from aliran.reading.layouts.splitting import find_blocks
 from aliran.reading.layouts.station_columns import choose_station_columns
-from aliran.reading.layouts.titles import date_from_titles, stations_from_titles, with_sections
+from aliran.reading.layouts.titled_stations import stations_from_titles
+from aliran.reading.layouts.titles import date_from_titles, with_sections
 from aliran.reading.layouts.value_columns import ValueColumn, find_value_columns
 from aliran.reading.notes import Log, NoObservations, ReaderNote, quoted
 from aliran.reading.options import NO_OPTIONS, Naming, ReadOptions, observations_setting

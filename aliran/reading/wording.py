@@ -59,6 +59,8 @@ say = Wording(
         "no_year": "its months ({examples}) have no year. Add it to each, as in 'Feb 2023', or name one year "
         "in a title above the table.",
         "stations_in_titles": "these titles were taken for stations: {names}",
+        "titles_not_stations": "the tables below {names} were taken to be of the same stations; if they are "
+        "not, head each with a line such as 'Station: Jagir'",
         "joined_stations": "the stations' names were joined from columns {first!r} and {second!r}; "
         "{setting} names a single column",
         # The account of the columns, and the unused ones that could matter

@@ -11,6 +11,7 @@ from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.groups import first_of_group, group_codes
 from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
+from aliran.reading.vocabulary import plain
 
 _DECIMALS = re.compile(r"[.,](\d+)")
 _CONVERSION_SLACK = 0.005
@@ -22,10 +23,11 @@ def one_column_each(samples: Samples, block: Block, columns: list[ValueColumn]) 
     source = samples.entries.column
     if block.unpivoted:
         sources, source = block.unpivoted.columns, block.unpivoted.of_rows[samples.entries.block_row]
-    elif len({(one.meaning and one.meaning.variable, one.station.lower()) for one in columns}) == len(
-        columns
-    ):
-        return samples
+    else:
+        filled = [columns[at] for at in np.flatnonzero(np.bincount(source))]
+        kinds = [(one.meaning and one.meaning.variable, plain(one.station)) for one in filled]
+        if len(set(kinds)) == len(kinds) and len({bool(one.meaning) for one in filled}) < 2:
+            return samples
     first = first_of_group(group_codes(samples.slot, samples.row, samples.provisional))
     later = np.flatnonzero(first != np.arange(len(first)))
     if (differing := later[~_agree(samples, later, first[later])]).size:

@@ -7,6 +7,7 @@ import numpy as np
 from aliran.reading.cells.names import TIME_ROLES
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.hints import hints_at, holds_dates
+from aliran.reading.layouts.qualifying import read_flags
 from aliran.reading.layouts.roles import on_other_days
 from aliran.reading.layouts.value_columns import ValueColumn
 from aliran.reading.notes import quoted
@@ -80,7 +81,14 @@ def note_unused(block: Block, used: dict[Column, Message]) -> None:
     for column in idle:
         role, name = column.role.name if column.role else "", block.name_of(column)
         if role in ("flag", "unit", "limit"):
-            log.on_file("warning", "loose_companion", column=name, setting=log.setting(f"columns.{role}"))
+            signs, quality, _ = read_flags(block, [column] if role == "flag" else [])
+            grave = role == "unit" or signs.any() or quality.filled.any()
+            log.on_file(
+                "warning" if grave else "skipped",
+                "loose_companion",
+                column=name,
+                setting=log.setting(f"columns.{role}"),
+            )
         elif role == "value":
             log.on_file("warning", "other_values", column=name, setting=log.setting("columns.value"))
         elif dates and role in ("date", "") and holds_dates(column) and on_other_days(column, dates[0]):

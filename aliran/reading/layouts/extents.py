@@ -88,7 +88,7 @@ def _other_headers(
     anchored = np.zeros(len(sheet), bool)
     for at in range(min(_COLUMNS_SEARCHED, len(sheet.raw))) if len(sheet) <= _MOST_ROWS_TYPED else [anchor]:
         column = sheet.column(at)
-        worded = [code for code, text in enumerate(column.texts) if text[:1] > "@"]
+        worded = np.flatnonzero(column.texts >= "A")
         if len(worded) <= _MOST_WORDS:
             anchored |= np.isin(
                 column.codes, [code for code in worded if anchor_column([column.texts[code]], names) == 0]

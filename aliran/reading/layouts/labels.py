@@ -29,6 +29,9 @@ _NAMED_MONTH = re.compile(
     r"\.?(?:[ ,_-]*(?:tahun |de )?(?P<year>(?:19|20)\d\d)|[-'’](?P<short>\d\d))?(?!\d)",
     re.IGNORECASE,
 )
+_NUMBERING = re.compile(
+    r"^(?:(?:tabel|table|tabla) )?(?:\d[\d.]*[.)]?|[A-Z][.)]|[IVX]+[.)]) +", re.IGNORECASE
+)
 _CLOCK = re.compile(r"(?:(?:jam|pukul) )?(\d\d?[:.]\d\d(?::\d\d)?(?: ?[a-z]{2,4})?)", re.IGNORECASE)
 _FILLERS = frozenset(
     {"bulan", "tahun", "tanggal", "tgl", "periode", "month", "year", "hasil", "uji", "sampling"}
@@ -92,6 +95,11 @@ def years_in(texts: list[str]) -> set[str]:
 def station_in(label: str) -> str:
     """Without the class of water that a sheet may add."""
     return _CLASS.sub("", label) or label
+
+
+def without_numbering(title: str) -> str:
+    """Without a leading `2.` or `Tabel 4.1`."""
+    return _NUMBERING.sub("", title)
 
 
 def is_standard(label: str) -> bool:

@@ -11,6 +11,7 @@ from aliran.reading.layouts.labels import When, station_in, when_in
 from aliran.reading.vocabulary import key
 
 _NUMBERED = re.compile(r"(\D*?)[ _.]?(\d\d?)")
+_ORDINAL = re.compile(r"\d\d?|[IVX]{1,4}|")
 _FEWEST_DAYS = 28
 
 
@@ -117,6 +118,8 @@ class Levels:
             texts for texts in places if not all(len(re.findall(r"\d", text)) > 4 for text in texts)
         ] or places
         distinct = len(set(zip(*places, strict=True)))
+        if len(places) > 1 and all(map(_ORDINAL.fullmatch, places[-1])):
+            return [" ".join(parts).strip() for parts in zip(*places, strict=True)]
         self.titles += [texts[0] for texts in places[:-1] if len(set(texts)) == 1]
         for texts in places[::-1] if distinct == 1 else places:
             if len(set(texts)) == distinct:

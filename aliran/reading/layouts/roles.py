@@ -122,7 +122,9 @@ def _qualifying_role(column: Column, block: Block) -> str:
     """Of a column that changes what the values beside it mean."""
     if holds_signs(column):
         return "flag"
-    if holds_layers(column) and min(map(layer_depth_m, filter(None, column.cells.texts))) == 0:
+    # Without a column of stations, top and bottom may be the ends of a reach.
+    surface = [text for text in column.cells.texts[:10] if layer_depth_m(text) == 0]
+    if holds_layers(column) and surface and (block.with_role("station") or key(surface[0]) != "top"):
         return "depth"
     wide = any(other.meaning for other in block.columns)
     return "unit" if (wide or not block.with_role("unit")) and holds_units(column) else ""

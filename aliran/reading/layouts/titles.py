@@ -1,6 +1,5 @@
 """The dates and stations that are typed above a table or between its rows, and not in a column."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,14 +9,11 @@ from aliran.reading.cells.names import TIME_ROLES, Role
 from aliran.reading.cells.texts import Cells
 from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.groups import count_groups
-from aliran.reading.layouts.labels import When, station_in, when_in
+from aliran.reading.layouts.labels import station_in, when_in, without_numbering
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import key, terms
 
 _MOST_ROWS_TYPED = 50_000
-_NUMBERING = re.compile(
-    r"^(?:(?:tabel|table|tabla) )?(?:\d[\d.]*[.)]?|[A-Z][.)]|[IVX]+[.)]) +", re.IGNORECASE
-)
 
 
 def date_from_titles(block: Block) -> None:
@@ -61,7 +57,7 @@ def with_sections(block: Block) -> Block:
         row: fact for row, text in texts.items() if row < block.rows.max() and (fact := _fact(text, block))
     }
     bare = {
-        row: {"station": station_in(_NUMBERING.sub("", text))}
+        row: {"station": station_in(without_numbering(text))}
         for row, text in texts.items()
         if row not in facts
     }
@@ -117,46 +113,3 @@ def _are_stations(lines: dict[int, dict[str, str]], others: dict, block: Block) 
     keys = [codes[body] for codes in keys]
     section = np.searchsorted(sorted(lines), block.rows[body])
     return count_groups(section, *keys) >= 1.5 * count_groups(*keys)
-
-
-def stations_from_titles(blocks: list[Block]) -> None:
-    """Tables that repeat each other's times and stations below different titles are of different places."""
-    names = [_title_name(block) for block in blocks]
-    if len(blocks) < 2 or not all(names) or len(set(names)) < 2 or not _overlap(blocks):
-        return
-    for block, name in zip(blocks, names, strict=True):
-        for column in block.with_role("station")[:1]:
-            column.role = Role("substation")
-        block.columns.append(Column("station", block.constant(name), Role("station")))
-    blocks[0].log.on_file("assumed", "stations_in_titles", names=quoted(names))
-
-
-def _title_name(block: Block) -> str:
-    """The last title that is about neither a time nor a variable."""
-    if "station" in block.metadata or "variable" in block.metadata:
-        return ""
-    for title in block.titles[::-1]:
-        when = when_in(title)
-        if when.date or when.month or block.names.mentioned(title):
-            return ""
-        if when != When(year=when.year) and not re.search(r"[:=\t#]", title):
-            return station_in(_NUMBERING.sub("", when.rest if when.year else title))
-    return ""
-
-
-def _overlap(blocks: list[Block]) -> bool:
-    """Whether a table's first rows are mostly those of an earlier one."""
-    seen: set[tuple] = set()
-    for block in blocks:
-        columns = [c for role in (*TIME_ROLES, "station", "variable") for c in block.with_role(role)]
-        stated = (block.metadata.get("date"), *sorted(when_in(title).year for title in block.titles[-1:]))
-        variables = {column.meaning.variable for column in block.columns if column.meaning} or {""}
-        rows = {
-            (*stated, variable, *(column.cells.at(row) for column in columns))
-            for row in range(min(len(block.rows), 100))
-            for variable in variables
-        }
-        if 2 * len(rows & seen) >= len(rows):
-            return True
-        seen |= rows
-    return False

@@ -10,7 +10,7 @@ from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.labels import station_in
 from aliran.reading.layouts.qualifying import companions
 from aliran.reading.notes import quoted
-from aliran.reading.vocabulary import key, split_brackets
+from aliran.reading.vocabulary import key, split_brackets, terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +37,18 @@ def find_value_columns(block: Block) -> list[ValueColumn]:
     for layout in (_long, _by_variable, _one_column, _by_station_and_variable, _by_station):
         if found := layout(block):
             return found
-    setting, value_setting = map(block.log.setting, ("columns.bod", "columns.value"))
+    setting, value_setting = map(block.log.setting, (f"columns.{_likely_variable(block)}", "columns.value"))
     raise block.log.no_observations(
         "no_values", headings=block.headings, setting=setting, value_setting=value_setting
     )
+
+
+def _likely_variable(block: Block) -> str:
+    """For a remedy: one that the user or an unknown heading speaks of."""
+    mentioned = (
+        name for column in block.unassigned for name in sorted(block.names.mentioned(column.heading))
+    )
+    return block.names.default_variable or next(mentioned, "bod")
 
 
 def _long(block: Block) -> list[ValueColumn]:
@@ -90,7 +98,11 @@ def _by_station_and_variable(block: Block) -> list[ValueColumn]:
     found = [one for column in columns if (one := _split_heading(column, block.names))]
     stations = [one.station for one in found]
     others = [column.heading for column in columns if column not in [one.column for one in found]]
-    if len(set(stations)) < 2 or not all(_has_one_of(stations, heading) for heading in others):
+    if (
+        any(map(_is_no_station, stations))
+        or len(set(stations)) < 2
+        or not all(_has_one_of(stations, heading) for heading in others)
+    ):
         return []
     _note_unknown(block, others)
     block.log.on_file("assumed", "stations_in_headings", names=quoted(stations))
@@ -102,11 +114,17 @@ def _by_station(block: Block) -> list[ValueColumn]:
     columns = [
         one for one in _unknown_numbers(block) if not block.names.is_channel(f"{one.heading} {one.unit}")
     ]
-    if block.with_role("station") or not columns:
+    splits = filter(None, (_split_heading(column, block.names) for column in columns))
+    if block.with_role("station") or not columns or any(_is_no_station(one.station) for one in splits):
         return []
     meaning = _only_variable(block)
     block.log.on_file("assumed", "columns_as_stations", names=quoted(column.heading for column in columns))
     return [_stations_column(column, meaning) for column in columns]
+
+
+def _is_no_station(word: str) -> bool:
+    """As in `DO bottom`, `Spillway flow` and `Air temp`."""
+    return key(word) in terms("no_station") | terms("surface_layer") | terms("bottom_layer")
 
 
 def _has_one_of(stations: list[str], heading: str) -> bool:
@@ -184,7 +202,7 @@ def _only_variable(block: Block) -> Meaning | None:
         return stated
     if variable := block.names.default_variable or _mentioned(block):
         return Meaning(variable, _title_unit(block.titles))
-    setting, column_setting = map(block.log.setting, ("variable", "columns.bod"))
+    setting, column_setting = map(block.log.setting, ("variable", f"columns.{_likely_variable(block)}"))
     raise block.log.no_observations(
         "no_variable", headings=block.headings, setting=setting, column_setting=column_setting
     )

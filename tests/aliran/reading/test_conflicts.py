@@ -37,6 +37,20 @@ def test_columns_that_disagree_are_not_averaged(tmp_path, headings, cells, first
     assert values(followed(tmp_path, text)[0]) == pytest.approx([first])
 
 
+@pytest.mark.parametrize("headings", ["DO top,DO bottom", "Total flow (m3/s),Spillway flow (m3/s)"])
+def test_parts_of_one_site_are_not_stations(tmp_path, headings):
+    text, first = f"date,{headings}\n2024-03-01,8,2\n", headings.split(",")[0]
+    (variable,) = re.findall(rf"{re.escape(first)}.*?--column (\w+)", refusal(tmp_path, text))
+    assert variable != "bod" and values(read(tmp_path, text, columns={variable: first})) == [8]
+
+
+@pytest.mark.parametrize("reaches", [("Upper", "Middle"), ("Top", "Bottom")])
+def test_the_ends_of_a_reach_are_no_depths(tmp_path, reaches):
+    assert (
+        len(read(tmp_path, "date,Where,bod\n2024-03-01,{},2\n2024-03-01,{},4\n".format(*reaches)).table) == 2
+    )
+
+
 def test_each_site_of_a_file_keeps_its_variable_when_one_column_is_chosen(tmp_path):
     text = "site_no,date,1_00300,2_00300\nA,2024-03-01,8,2\nsite_no,date,3_00300\nB,2024-03-01,6\n"
     assert values(followed(tmp_path, text)[0]) == [8, 6]

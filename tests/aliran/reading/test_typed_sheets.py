@@ -259,6 +259,28 @@ def test_points_of_one_name_on_two_rivers_stay_apart(tmp_path):
     assert stations.tolist() == ["Code Hulu", "Code Hilir", "Winongo Hulu", "Winongo Hilir"]
 
 
+@pytest.mark.parametrize(
+    "table",
+    ["Parameter;Hulu;Hilir\n;{0};{0}\nBOD;{1};{1}\n", "Tanggal;Parameter;Hulu;Hilir\n{0};BOD;{1};{1}\n"],
+)
+@pytest.mark.parametrize(
+    ("titles", "later"),
+    [(("Kali A", "Kali B"), "2022-04-15"), (("Utara", "Selatan"), "2022-03-15")],
+)
+def test_blocks_of_two_rivers_stay_apart(tmp_path, table, titles, later):
+    text = f"{titles[0]}\n{table.format('2022-03-15', 1)}{titles[1]}\n{table.format(later, 2)}"
+    found = read(tmp_path, text).table.set_index("station")["value"].to_dict()
+    assert found == {
+        f"{title} {point}": at for at, title in enumerate(titles, 1) for point in ("Hulu", "Hilir")
+    }
+
+
+def test_titles_that_may_be_stations_are_named(tmp_path):
+    text = "{0}First\nDate,BOD\n2024-03-01,3\n2024-03-02,4\n{0}Second\nDate,BOD\n2024-03-02,4\n"
+    assert note(read(tmp_path, text.format("")), "'First', 'Second'").kind == "warning"
+    assert read(tmp_path, text.format("Station: ")).table["station"].tolist() == ["First", "First", "Second"]
+
+
 def joined(*cells):
     return ";".join(map(str, cells)) + "\n"
 
