@@ -29,6 +29,7 @@ _NO_FACES = Faces(
 )
 _UNLIMITED = plain.Limiting(_NO_FACES, Front(*[_NONE] * len(Front._fields)), np.empty((0, 0)))
 
+# Numba renews its cache when this file changes, but not when the limiter's does: touch this one then.
 _limit = njit(limit, error_model="numpy", fastmath={"nnan", "nsz", "contract"})
 
 
