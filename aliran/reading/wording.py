@@ -56,6 +56,8 @@ say = Wording(
         "date_from_title": "the date was taken from a title or a name: {date}",
         "year_alone": "column {heading!r} gives only years ({examples}), and a year alone is too coarse for "
         "a sample's time. Add a column of months or of dates, or name one with {month_setting} or {setting}.",
+        "undated_rounds": "its rounds of sampling ({names}) have no dates. Add a month or a date to each, "
+        "as in 'Periode I (Maret 2023)'.",
         "no_year": "its months ({examples}) have no year. Add it to each, as in 'Feb 2023', or name one year "
         "in a title above the table.",
         "stations_in_titles": "these titles were taken for stations: {names}",

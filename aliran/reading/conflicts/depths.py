@@ -23,9 +23,13 @@ def shallowest(samples: Samples, block: Block, chosen: list[Column]) -> Samples:
     for column in columns:
         depth_m = _depths_m(column, block)[samples.entries.block_row]
         known = np.flatnonzero(~np.isnan(depth_m))
-        if known.size and np.ptp(depth_m[known]):
+        if known.size and (known.size < len(samples) or np.ptp(depth_m)):
             deeper = np.zeros(len(samples), bool)
             deeper[known] = _deeper(samples.series[known], samples.time[known], depth_m[known])
+            if known.size < len(samples):
+                # A sample whose depth was not written down is from the surface.
+                beside_blank = np.isin(samples.slot, samples.slot[np.isnan(depth_m)])
+                deeper |= beside_blank & (depth_m > _NEAR_SURFACE_M)
             name = block.name_of(column)
             setting = block.log.setting(f"keep.{name}")
             block.log.on_rows("skipped", "deeper", samples.row[deeper], column=name, setting=setting)

@@ -30,15 +30,14 @@ def score(cells: list[str], names: Names) -> tuple[int, ...]:
     anchored = anchor_column(texts, names) is not None
     known = sum(bool(names.role(text) or names.meaning(text)) for text in texts)
     figures = list(filter(_FIGURE.fullmatch, texts))
-    if anchored or (known and not figures) or _are_dates(figures, texts, names):
+    if anchored or (known and not figures) or _are_dates(figures):
         return anchored, known, sum(not text[0].isdigit() for text in texts)
     return ()
 
 
-def _are_dates(figures: list[str], texts: list[str], names: Names) -> bool:
-    """Dates across the top, beside a column of stations or one without a heading."""
-    dated = len(figures) > 1 and all(not text.isdigit() and when_in(text).date for text in figures[:20])
-    return dated and len(set(figures)) > 1 and (len(figures) == len(texts) or bool(names.role(texts[0])))
+def _are_dates(figures: list[str]) -> bool:
+    """Dates across the top, whatever heads the column beside them."""
+    return len(set(figures)) > 1 and all(not text.isdigit() and when_in(text).date for text in figures[:20])
 
 
 def has_figures(cells: list[str]) -> bool:

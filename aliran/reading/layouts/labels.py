@@ -22,7 +22,7 @@ _REGULATION = re.compile(
     re.IGNORECASE,
 )
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
-_NUMERIC_DATE = re.compile(r"(?<![\w/.-])(?:\d{4}-\d\d-\d\d|\d\d?[/.-]\d\d?[/.-]\d{4})(?![\w/.-])")
+_NUMERIC_DATE = re.compile(r"(?<![\w/.-])(?:\d{4}-\d\d-\d\d|\d\d?[/.-]\d\d?[/.-]\d{4})(?![^\WT]|[/.-]\d)")
 _NAMED_MONTH = re.compile(
     r"(?:(?:^|[(,:\t]|\b(?:tanggal|tgl\.?|date|on) )\s*(?P<day>\d\d?)[ -])?"
     r"(?<![^\W\d_])(?P<name>[^\W\d_]{3,10})(?![^\W\d_])"
@@ -88,8 +88,14 @@ def _rest(text: str) -> str:
 
 
 def years_in(texts: list[str]) -> set[str]:
-    """But for those of the regulations that a title cites."""
-    return set(_YEAR.findall(_REGULATION.sub(" ", "\t".join(texts))))
+    """But for those of cited regulations. A year by itself counts before that of a date, as of printing."""
+    text = _REGULATION.sub(" ", "\t".join(texts))
+    return set(_YEAR.findall(_NUMERIC_DATE.sub(" ", text)) or _YEAR.findall(text))
+
+
+def is_round(label: str) -> bool:
+    """As `Periode II` is, which says nothing of when."""
+    return bool(_ROUND.fullmatch(label))
 
 
 def station_in(label: str) -> str:

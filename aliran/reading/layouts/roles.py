@@ -26,6 +26,7 @@ def assign_roles(block: Block) -> None:
     """Gives the roles that no column has, but for the station's, to columns that fit."""
     _drop_idle_variable_column(block)
     _plural_parts(block)
+    _depth_as_level(block)
     if not (block.with_role("variable") or any(column.meaning for column in block.columns)):
         _assign(block, "variable", lambda column: _holds_variables(column, block))
     if not any(map(block.with_role, TIME_ROLES)):
@@ -61,6 +62,15 @@ def _assign(block: Block, role: str, fits: Callable[[Column], bool]) -> None:
     fitting = sorted(block.unassigned, key=lambda column: not hints_at(column.heading, "sampling"))
     if column := next(filter(fits, fitting), None):
         take_for(block, column, role)
+
+
+def _depth_as_level(block: Block) -> None:
+    """The user says that the values are levels, and the file has nothing else to offer."""
+    has_values = block.with_role("value") or any(column.meaning for column in block.columns)
+    if block.names.default_variable == "water_level" and not has_values and not block.with_role("variable"):
+        for column in block.with_role("depth")[:1]:
+            if column.role and column.role.rank >= 0 and not holds_words(column):
+                column.role = replace(column.role, name="value")
 
 
 def _plural_parts(block: Block) -> None:

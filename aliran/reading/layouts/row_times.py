@@ -13,7 +13,7 @@ from aliran.reading.cells.texts import Cells, combinations
 from aliran.reading.cells.timestamps import Timestamps, calendar_days, scan_timestamps
 from aliran.reading.cells.zones import find_zone, publishers_zone, to_utc, zone_in
 from aliran.reading.layouts.block import Block, Column
-from aliran.reading.layouts.labels import years_in
+from aliran.reading.layouts.labels import is_round, years_in
 from aliran.reading.notes import quoted
 from aliran.reading.vocabulary import month_number
 
@@ -100,6 +100,11 @@ def _dates(block: Block) -> tuple[Column, Timestamps]:
         if stamps.dated.any():
             return column, stamps
     setting = block.log.setting("columns.date")
+    across = block.unpivoted.columns if block.unpivoted else block.columns
+    if rounds := [
+        text for one in across for text in (*one.group.split(" / "), one.heading) if is_round(text)
+    ]:
+        raise block.log.no_observations("undated_rounds", names=quoted(rounds, 3))
     for column in block.with_role("month")[:1]:
         if not block.with_role("year") and any(map(month_number, column.cells.texts[:20])):
             raise block.log.no_observations("no_year", examples=quoted(filter(None, column.cells.texts), 3))

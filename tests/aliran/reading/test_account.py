@@ -100,6 +100,10 @@ def test_a_stations_own_column_holds_values(tmp_path, headings):
     assert result.table["station"].tolist() == headings.split(",")
 
 
+def test_a_depth_is_the_level_that_the_user_asks_for(tmp_path):
+    assert values(read(tmp_path, "date,site,Depth (cm)\n2024-03-01,A,150\n", variable="water_level")) == [1.5]
+
+
 def test_a_samples_number_is_no_station(tmp_path):
     text = "id,date,bod\n1,2024-03-01,2\n2,2024-03-02,3\n3,2024-03-03,4\n"
     assert set(read(tmp_path, text).table["station"]) == {"sheet"}

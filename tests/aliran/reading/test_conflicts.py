@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from aliran.cli import main
 from aliran.errors import InputError
 from tests.aliran.reading.helpers import lines, note, read, remedies, values
 
@@ -103,6 +104,18 @@ def test_a_profile_is_represented_by_its_shallowest_reading(tmp_path, heading, t
     result = read(tmp_path, text)
     assert (values(result), note(result, "shallowest").rows) == ([8, 3], (2,))
     assert sorted(values(read(tmp_path, text, keep={heading: bottom}))) == [1, 3]
+
+
+def test_a_blank_depth_beside_a_deep_one_is_the_surface(tmp_path):
+    assert values(read(tmp_path, profile("01 09:00,A,,8", "01 09:00,A,6,1"))) == [8]
+
+
+def test_the_flags_of_the_command_follow_the_advice(tmp_path, capsys):
+    (path := tmp_path / "a.csv").write_text(
+        "date,site,Depth,DO,DO\n2024-03-01,A,0,8,7\n2024-03-01,A,6.0,2,1\n"
+    )
+    assert main(["read", str(path), "--keep", "Depth=6", "--column", "do=column 5"]) == 0
+    assert capsys.readouterr().out.splitlines()[1:] == ["2024-03-01T00:00:00,A,dissolved_oxygen,1.0,mg/L,"]
 
 
 def test_a_visit_that_lacks_the_top_of_its_profile_is_skipped(tmp_path):

@@ -24,6 +24,7 @@ SHEETS = {
     "months below stations, limits by class, sections and summaries": """
 HASIL PEMANTAUAN TAHUN 2022
 Baku mutu: PP No. 22 Tahun 2021
+Dicetak 20/01/2023
 No;Parameter;Satuan;Baku Mutu;;Hasil Analisa;;;;;;Ket
 ;;;;;Hulu (Kelas I);;;Hilir (Kelas II);;;
 ;;;I;II;Maret;Sept;Rata-rata;Maret;Sept;Rata-rata;
@@ -168,6 +169,13 @@ COD (mg/L)
 Lokasi;2022-03-15;2022-09-15
 Hulu;11;12
 Hilir;31;32
+""",
+    "dates across, beside unknown headings": """
+Wo;Was;2022-03-15;2022-09-15
+Hulu;BOD;<2;3,5
+Hulu;COD;11;12
+Hilir;BOD;5,5;6,5
+Hilir;COD;31;32
 """,
     "blocks whose headers differ": """
 Date;Site;BOD
@@ -317,6 +325,12 @@ def test_months_without_a_year_are_refused_until_a_title_gives_it(tmp_path):
     with pytest.raises(InputError, match=r"'Mar', 'Sep'\) have no year.*in a title"):
         read(tmp_path, text)
     assert lines(read(tmp_path, "2022\n" + text)) == SURVEY
+
+
+def test_rounds_without_dates_are_refused_until_they_have_months(tmp_path):
+    text = SHEETS["stations below rounds of sampling"]
+    with pytest.raises(InputError, match=r"'Periode I', 'Periode II'\) have no dates"):
+        read(tmp_path, text.replace(" (Maret 2022)", "").replace(" (September 2022)", ""))
 
 
 def test_a_second_table_without_a_header_is_not_averaged_into_the_first(tmp_path):
