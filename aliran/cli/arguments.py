@@ -16,7 +16,9 @@ _EXAMPLES = """examples:
   aliran run kali_surabaya reduction=spa --cfg job
   aliran run western_scheldt observations.path=gauges.csv
   aliran run -m seed=1,2,3 hydra/launcher=joblib
-  aliran init my-river && aliran run my-river/scenario.yaml"""
+  aliran init my-river && aliran run my-river/scenario.yaml
+  aliran init my-river --from samples.xlsx"""
+_SHEET = "a CSV, text or xlsx file, or a folder of them"
 
 
 class _Parser(ArgumentParser):
@@ -46,7 +48,7 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     for name, (command, summary) in {
         "run": (commands.run, "run a scenario, and write its result and report"),
         "list": (commands.list_scenarios, "list the shipped scenarios"),
-        "init": (commands.init, "write a scenario and an example sheet to start from"),
+        "init": (commands.init, "write a scenario to start from: for your sheet, or with an example"),
         "check": (commands.check, "validate a scenario and its files, and say what a run would do"),
         "read": (commands.read, "print the observations in a file as a tidy table"),
         "report": (commands.report, "draw the report again from a saved result"),
@@ -61,8 +63,9 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     parsers["run"].add_argument(
         "-c", "--cfg", choices=["job"], help="print the composed scenario as YAML, and run nothing"
     )
-    parsers["init"].add_argument("folder", metavar="DIR", type=Path, help="where to write; made if absent")
+    _add_init(parsers["init"])
     parsers["report"].add_argument("folder", metavar="DIR", type=Path, help="the folder that a run wrote")
+    parsers["read"].add_argument("paths", metavar="FILE", nargs="+", type=Path, help=_SHEET)
     _add_reading(parsers["read"])
     return parser, parsers
 
@@ -84,9 +87,21 @@ def _add_scenario(parser: ArgumentParser) -> None:
     )
 
 
+def _add_init(parser: ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", type=Path, help="where to write; made if absent")
+    parser.add_argument(
+        "--from",
+        dest="paths",
+        metavar="SHEET",
+        type=Path,
+        action="append",
+        help=f"your samples: {_SHEET}; repeatable. The flags below say how to read them",
+    )
+    _add_reading(parser)
+
+
 def _add_reading(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("paths", metavar="FILE", nargs="+", type=Path, help="a CSV, text or xlsx file, or a folder of them")
     add("--timezone", metavar="ZONE", help="the zone of time stamps that carry none, such as Asia/Jakarta")
     add("--date-order", choices=["dmy", "mdy", "ymd"], help="where the dates fit more than one order")
     add("--decimal", choices=["point", "comma"], help="where numbers such as 1.250 fit both marks")

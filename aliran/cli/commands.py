@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 from argparse import Namespace
+from typing import Any
 
 from aliran.catalog import DEFAULT_SCENARIO, shipped_names, shipped_summary
 from aliran.cli import terminal
@@ -78,6 +79,10 @@ def list_scenarios(arguments: Namespace) -> None:
 def init(arguments: Namespace) -> None:
     from aliran.storage.starter import write_starter
 
+    if arguments.paths:
+        return _init_from_sheets(arguments)
+    if arguments.timezone or _read_options(arguments):
+        raise InputError("these flags say how to read a sheet. Name it with --from SHEET, or leave them out.")
     scenario, sheet = write_starter(arguments.folder)
     terminal.show(
         f"Wrote {scenario} and {sheet}, whose samples are synthetic.",
@@ -85,15 +90,36 @@ def init(arguments: Namespace) -> None:
     )
 
 
-def read(arguments: Namespace) -> None:
-    from aliran.reading import ReadOptions, write_tidy
+def _init_from_sheets(arguments: Namespace) -> None:
     from aliran.scenario.read_options import read_files
+    from aliran.storage.starter import stations_as_met, write_bare
+
+    options = _read_options(arguments)
+    observations = read_files(arguments.paths, arguments.timezone, options)
+    for note in observations.notes:
+        terminal.say(str(note))
+    table, stations = observations.table, stations_as_met(observations.table)
+    scenario = write_bare(arguments.folder, arguments.paths, stations, arguments.timezone, options)
+    terminal.show(
+        f"Wrote {scenario}, for the readings of {', '.join(table['variable'].unique())}.",
+        f"In it, give a position_km to each station, and list them from upstream: {', '.join(stations)}.",
+        f"Then: aliran run {shlex.quote(str(scenario))}",
+    )
+
+
+def _read_options(arguments: Namespace) -> dict[str, Any]:
+    """The reader's flags that are given, as the keys of a scenario's `observations`."""
+    from aliran.reading import ReadOptions
 
     given = {name: value for name, value in vars(arguments).items() if name in ReadOptions.model_fields}
-    options = {
-        name: dict(value) if isinstance(value, list) else value for name, value in given.items() if value
-    }
-    observations = read_files(arguments.paths, arguments.timezone, options)
+    return {name: dict(value) if isinstance(value, list) else value for name, value in given.items() if value}
+
+
+def read(arguments: Namespace) -> None:
+    from aliran.reading import write_tidy
+    from aliran.scenario.read_options import read_files
+
+    observations = read_files(arguments.paths, arguments.timezone, _read_options(arguments))
     for line in (*observations.account, *observations.notes):
         terminal.say(str(line))
     with terminal.file_output() as output:

@@ -1,7 +1,7 @@
 """What stands in for the model of a scenario that has none."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import estimation
 from aliran.errors import InputError
@@ -17,12 +17,22 @@ _LONE_STATION_KM = 1.0
 
 
 class BareRiver(PhysicalSettings):
-    """It runs from the first station to the last, and has whatever variables the record has."""
+    """It runs from the highest station to the lowest, and has whatever variables the record has."""
 
     first_km: float
     last_km: float
     named: tuple[str, ...] = ()
-    """Variables that the scenario names for the reader. One that the reader does not know is in mg/L."""
+    """The variables that only the scenario knows. They are in mg/L."""
+    is_in_order: bool = True
+    """Whether the stations' list says which way the river flows."""
+
+    @classmethod
+    def through(cls, stations_km: list[float], named: Sequence[str]) -> Self:
+        """The list is from upstream. If it is in no order, the kilometres are taken to rise downstream."""
+        rising = sorted(stations_km)
+        is_in_order = stations_km in (rising, rising[::-1])
+        km = stations_km if is_in_order else rising
+        return cls(first_km=km[0], last_km=km[-1], named=tuple(named), is_in_order=is_in_order)
 
     @property
     def ends_km(self) -> tuple[float, float]:
@@ -32,7 +42,7 @@ class BareRiver(PhysicalSettings):
     def variables(self) -> dict[str, str]:
         """All that a record could have."""
         known = {name: variable.unit for name, variable in standard_variables().items()}
-        return known | {name: "mg/L" for name in self.named if name not in known}
+        return known | dict.fromkeys(self.named, "mg/L")
 
     def build(self, context: Context, refinement: int = 1) -> "Model":
         assert context.observations is not None

@@ -1,14 +1,17 @@
 """Everything that is settled before the computing starts: the period, the model, the grid and the cost."""
 
 from dataclasses import dataclass, replace
+from typing import Final
 
 import pandas as pd
 
 from aliran.errors import InputError
+from aliran.physics.bare import BareRiver
 from aliran.physics.inputs import Context
 from aliran.pipeline import readings
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.pipeline.predictions import places_of
+from aliran.pipeline.wording import say
 from aliran.scenario.schema import Scenario
 from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
 from estimation.result import Note
@@ -105,6 +108,7 @@ def make_plan(scenario: Scenario) -> Plan:
     full = runs_full_filter(scenario, size)
     check_memory(scenario, size, full)
 
+    notes += _direction(scenario, stations)
     notes += [Note("assumption", text) for text in scenario.assumptions]
     notes += [] if scenario.is_fitted else readings.assumed_errors(scenario, measured, table)
     return Plan(
@@ -121,6 +125,20 @@ def _observations(scenario: Scenario) -> tuple[pd.DataFrame | None, list[Note]]:
             f"{scenario.observations.source.strip().removesuffix('.')}. Then add observations.path=FILE."
         )
     return None, []
+
+
+def _direction(scenario: Scenario, stations: dict[str, float]) -> list[Note]:
+    """Without a model only the stations' list says which way the river flows, and it may be left unsorted."""
+    river = scenario.physics
+    if not isinstance(river, BareRiver) or river.first_km == river.last_km:
+        return []
+    first, *_, last = sorted(stations, key=stations.__getitem__)
+    ends = {"first": first, "first_km": river.first_km, "last": last, "last_km": river.last_km}
+    if river.is_in_order:
+        # `init` asks for rising kilometres, so falling ones may be chance. The terminal shows notes on data.
+        kind: Final = "assumption" if river.first_km < river.last_km else "data"
+        return [Note(kind, say("flows_as_listed", **ends))]
+    return [Note("warning", say("flows_by_kilometre", **ends))]
 
 
 def _twin_start(scenario: Scenario) -> pd.Timestamp:

@@ -38,12 +38,12 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         scenario.observations,
         timezone=scenario.timezone,
         stations=names,
-        variables=wanted if scenario.model else None,
+        variables=wanted,
         substances=[name for name, unit in model.variables.items() if unit == "mg/L" and scenario.model],
     )
     table = with_whole_months(read)
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]
-    used = table["variable"].isin(list(model.variables)) | drives(scenario, table) | (scenario.model is None)
+    used = table["variable"].isin(list(model.variables)) | drives(scenario, table)
     if not used.all():
         unused = table.loc[~used, "variable"]
         names = list(unused.unique())

@@ -9,6 +9,11 @@ say = Wording(
         "and were not used.",
         "stray_date": "{file}, row {row}: {day} is {days:,} days from any other sample, and the run covers "
         "all that time. Correct the date if it is mistyped.",
+        "flows_as_listed": "The river is taken to flow from {first} (km {first_km:g}) to {last} "
+        "(km {last_km:g}), as the stations are listed. If it flows the other way, reverse the list.",
+        "flows_by_kilometre": "The stations are not listed in the order of their kilometres, so the river is "
+        "taken to flow from {first} (km {first_km:g}) to {last} (km {last_km:g}). Check each position_km, "
+        "and list the stations from upstream.",
         "assumed_error": "Readings of {variable} are taken to have an error of {absolute:g} {unit}. "
         "Set measurement_error.{variable} to the laboratory's or the gauge's own.",
         "assumed_errors": "Readings of {variable} are taken to have an error of {absolute:g} {unit} and "

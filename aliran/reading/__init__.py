@@ -2,6 +2,7 @@
 
 from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.zones import users_zone
+from aliran.reading.meanings import column_roles, own_variables
 from aliran.reading.observations import Observations, read_observations
 from aliran.reading.options import ReadOptions
 from aliran.reading.plain_tables import parse_numbers, parse_times, read_table
@@ -12,6 +13,8 @@ __all__ = [
     "Observations",
     "ReadOptions",
     "Stations",
+    "column_roles",
+    "own_variables",
     "parse_numbers",
     "parse_times",
     "read_observations",

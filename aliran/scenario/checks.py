@@ -7,7 +7,7 @@ from aliran.errors import InputError
 from aliran.physics import PhysicalSettings, SystemFile
 from aliran.reading import Stations
 from aliran.scenario.keys import Key, locate, suggest
-from aliran.scenario.question_checks import question_faults
+from aliran.scenario.question_checks import no_variable, question_faults, wrong_unit
 from aliran.scenario.questions import UNIT_ENDINGS
 from aliran.scenario.schema import FittedKey, Scenario
 
@@ -38,25 +38,14 @@ def _bare(scenario: Scenario) -> Iterator[Fault]:
         yield ("stations",), "there are none. List each station's name and position_km, from upstream."
     if not scenario.is_fitted:
         yield ("estimation", "noise"), "without a model there is no noise to take as given. Set it to fitted."
-    for key, is_asked in {"spills": scenario.spills, "calibration": scenario.calibration.enabled}.items():
-        if is_asked:
-            yield (
-                (key,),
-                "this needs the river's flow. Describe the river under model, with model.discharge_m3_per_s.",
-            )
-    km = [station.position_km for station in scenario.stations]
-    for index in (
-        i
-        for i in range(1, len(km))
-        if (km[i] - km[i - 1]) * (km[-1] - km[0]) < 0 or (km[-1] == km[0] != km[i])
-    ):
-        before, own = scenario.stations[index - 1 : index + 1]
-        yield (
-            ("stations", index, "position_km"),
-            f"{own.name!r} at km {own.position_km:g} follows {before.name!r} at km {before.position_km:g}, "
-            "against the way from the first station to the last. Without a model, list the stations from "
-            "upstream.",
-        )
+    asked: dict[Key, object] = {
+        ("spills",): scenario.spills,
+        ("calibration", "enabled"): scenario.calibration.enabled,
+        ("reduction", "published"): scenario.reduction.published,
+    }
+    for key in (key for key, value in asked.items() if value):
+        remedy = "Describe the river under model, with model.discharge_m3_per_s, or remove this key."
+        yield key, f"this needs the river's physics. {remedy}"
 
 
 def _station_names(scenario: Scenario) -> Iterator[Fault]:
@@ -96,12 +85,12 @@ def _variables(scenario: Scenario, units: dict[str, str]) -> Iterator[Fault]:
     named |= {("measurement_error", name): name for name in scenario.measurement_error}
     for key, name in named.items():
         if name not in units:
-            yield key, f"the model has no variable {name}. {suggest(name, units)} Or set this key to null."
+            yield key, f"{no_variable(scenario, name)} Or set this key to null."
     for name, error in scenario.measurement_error.items():
-        fitting = _ERROR_KEYS.get(units[name], "relative")
+        fitting = _ERROR_KEYS[units[name]]
         for given in _ERROR_KEYS.values():
             if given != fitting and getattr(error, given) is not None:
-                yield ("measurement_error", name, given), f"{name} is in {units[name]}. Use {fitting}."
+                yield ("measurement_error", name, given), wrong_unit(name, units[name], fitting)
         if not (getattr(error, fitting) or error.relative):
             yield ("measurement_error", name), f"no reading is exact. Give {fitting} or relative above 0."
 

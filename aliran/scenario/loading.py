@@ -33,6 +33,7 @@ def load_draft(name_or_path: str | Path, overrides: Iterable[str] = ()) -> Draft
 
 
 def validate(draft: Draft) -> Scenario:
+    _ask_for_positions(draft)
     try:
         scenario = Scenario.model_validate(resolved(draft))
     except ValidationError as error:
@@ -41,3 +42,19 @@ def validate(draft: Draft) -> Scenario:
     for key, message in faults(scenario):
         raise InputError(f"{draft.origin(key)}: {join_key(key)}: {message}")
     return scenario
+
+
+def _ask_for_positions(draft: Draft) -> None:
+    """One error for all the blanks that `aliran init` left, however many they are."""
+    stations = draft.values.get("stations")
+    blanks = {
+        index: repr(station.get("name", index))
+        for index, station in enumerate(stations if isinstance(stations, list) else [])
+        if isinstance(station, dict) and station.get("position_km", 0) in (None, "???")
+    }
+    if blanks:
+        raise InputError(
+            f"{draft.origin(('stations', min(blanks), 'position_km'))}: stations: position_km is missing "
+            f"for {', '.join(blanks.values())}. Give each its kilometre along the river, as in "
+            "position_km: 12.5, or remove its row to leave it out."
+        )

@@ -20,13 +20,23 @@ def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
             yield ("predict", "path"), "a system file has no stations to predict at. Remove the key."
         return
     model = scenario.physics
-    yield from _limits(scenario.standard, model.variables)
+    yield from _limits(scenario, model.variables)
     yield from _spills(scenario, model)
     for index, km in enumerate(scenario.design.candidates_km):
         yield from _outside(model, km, ("design", "candidates_km", index))
 
 
-def _limits(standard: Standard, units: dict[str, str]) -> Iterator[tuple[Key, str]]:
+def no_variable(scenario: Scenario, name: str) -> str:
+    subject = "the model has" if scenario.model else "there is"
+    return f"{subject} no variable {name}. {suggest(name, scenario.physics.variables)}"
+
+
+def wrong_unit(name: str, unit: str, fitting_key: str) -> str:
+    return f"{name} {f'is in {unit}' if unit else 'has no unit'}. Use {fitting_key}."
+
+
+def _limits(scenario: Scenario, units: dict[str, str]) -> Iterator[tuple[Key, str]]:
+    standard = scenario.standard
     limited = [variable for variable, _ in standard.class_limits()]
     if limited and not set(limited) & set(units):
         yield (
@@ -36,17 +46,12 @@ def _limits(standard: Standard, units: dict[str, str]) -> Iterator[tuple[Key, st
         )
     for name, bounds in standard.limits.items():
         if name not in units:
-            yield ("standard", "limits", name), f"the model has no variable {name}. {suggest(name, units)}"
+            yield ("standard", "limits", name), no_variable(scenario, name)
             continue
-        if units[name] not in UNIT_ENDINGS:
-            yield (
-                ("standard", "limits", name),
-                f"limits are for variables in {', '.join(UNIT_ENDINGS)}. Remove this one.",
-            )
         for key, value in bounds:
             fitting = key[:4] + UNIT_ENDINGS[units[name]]
             if value is not None and key != fitting:
-                yield ("standard", "limits", name, key), f"{name} is in {units[name]}. Use {fitting}."
+                yield ("standard", "limits", name, key), wrong_unit(name, units[name], fitting)
         if (bounds.min_mg_per_l or 0) > (most := MOST_MG_PER_L.get(name, inf)):
             cause = f"no water holds more than {most:,.0f} mg/L of {name}. Give it in mg/L, not in percent."
             yield ("standard", "limits", name, "min_mg_per_l"), cause

@@ -12,7 +12,18 @@ from aliran.resources import DATA
 from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, keys_of
 from estimation import questions
 
-UNIT_ENDINGS = {"mg/L": "mg_per_l", "m": "m", "m/s": "m_per_s", "m3/s": "m3_per_s"}
+UNIT_ENDINGS = {
+    "mg/L": "mg_per_l",
+    "m": "m",
+    "m/s": "m_per_s",
+    "m3/s": "m3_per_s",
+    "ug/L": "ug_per_l",
+    "uS/cm": "us_per_cm",
+    "MPN/100mL": "mpn_per_100ml",
+    "degC": "c",
+    "": "ph",
+}
+"""How a key ends, by its variable's unit. Only pH has none."""
 
 
 class Bounds(Settings):
@@ -34,6 +45,26 @@ class Bounds(Settings):
     """The lowest discharge allowed."""
     max_m3_per_s: float | None = None
     """The highest discharge allowed."""
+    min_ug_per_l: NonNegativeFloat | None = None
+    """The lowest concentration in ug/L allowed."""
+    max_ug_per_l: NonNegativeFloat | None = None
+    """The highest concentration in ug/L allowed."""
+    min_us_per_cm: NonNegativeFloat | None = None
+    """The lowest conductivity allowed."""
+    max_us_per_cm: NonNegativeFloat | None = None
+    """The highest conductivity allowed."""
+    min_mpn_per_100ml: NonNegativeFloat | None = None
+    """The lowest count of bacteria allowed."""
+    max_mpn_per_100ml: NonNegativeFloat | None = None
+    """The highest count of bacteria allowed."""
+    min_c: float | None = None
+    """The lowest temperature allowed."""
+    max_c: float | None = None
+    """The highest temperature allowed."""
+    min_ph: NonNegativeFloat | None = None
+    """The lowest pH allowed."""
+    max_ph: NonNegativeFloat | None = None
+    """The highest pH allowed."""
 
     def in_unit(self, unit: str) -> tuple[float | None, float | None]:
         return getattr(self, f"min_{UNIT_ENDINGS[unit]}"), getattr(self, f"max_{UNIT_ENDINGS[unit]}")

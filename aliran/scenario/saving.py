@@ -1,6 +1,7 @@
 """A `Scenario` as YAML that repeats its run."""
 
 import os
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ def dump_scenario(scenario: Scenario, folder: Path | None = None) -> str:
     Paths relative to that folder hold when the whole project moves, and `saved_in` when the file alone does.
     """
     values = scenario.model_dump(exclude=_PLACE_KEYS)
-    if folder and (moved := _relative(values, folder.resolve())) != values:
+    if folder and (moved := relative_paths(values, folder.resolve())) != values:
         values = {"saved_in": folder.resolve()} | moved
     return _yaml(values)
 
@@ -29,17 +30,23 @@ def dump_composed(scenario: Scenario) -> str:
     return _yaml(scenario.model_dump(exclude=unset))
 
 
+def one_line(value: Any) -> str:
+    """Any value as YAML that can follow a key or a dash."""
+    style: dict[str, Any] = {"default_flow_style": True, "sort_keys": False, "width": inf}
+    return yaml.dump([to_jsonable_python(value)], Dumper=_Dumper, allow_unicode=True, **style).strip()[1:-1]
+
+
 def _yaml(values: dict[str, Any]) -> str:
     return yaml.dump(
         to_jsonable_python(values), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110
     )
 
 
-def _relative(value: Any, folder: Path) -> Any:
+def relative_paths(value: Any, folder: Path) -> Any:
     if isinstance(value, dict):
-        return {key: _relative(item, folder) for key, item in value.items()}
+        return {key: relative_paths(item, folder) for key, item in value.items()}
     if isinstance(value, list):
-        return [_relative(item, folder) for item in value]
+        return [relative_paths(item, folder) for item in value]
     # Paths that share only the root are no part of one project.
     if isinstance(value, Path) and value.parts[:2] == folder.parts[:2]:
         relative = Path(os.path.relpath(value, folder)).as_posix()

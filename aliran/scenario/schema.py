@@ -19,7 +19,7 @@ from aliran.errors import InputError
 from aliran.physics import ModelSettings
 from aliran.physics.bare import BareRiver
 from aliran.physics.base import PhysicalSettings
-from aliran.reading import users_zone
+from aliran.reading import own_variables, users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
@@ -65,6 +65,16 @@ class MeasurementError(Derived):
     """The absolute part, for a velocity."""
     sd_m3_per_s: NonNegativeFloat | None = None
     """The absolute part, for a discharge."""
+    sd_ug_per_l: NonNegativeFloat | None = None
+    """The absolute part, for a concentration in ug/L."""
+    sd_us_per_cm: NonNegativeFloat | None = None
+    """The absolute part, for a conductivity."""
+    sd_mpn_per_100ml: NonNegativeFloat | None = None
+    """The absolute part, for a count of bacteria."""
+    sd_c: NonNegativeFloat | None = None
+    """The absolute part, for a temperature."""
+    sd_ph: NonNegativeFloat | None = None
+    """The absolute part, for a pH."""
 
 
 @keys_of(
@@ -138,7 +148,8 @@ class Reduction(Settings):
 class Estimation(Settings):
     noise: Literal["fitted", "given"] | None = None
     """Whether the spreads and memories are learned from the record, or are those that the scenario gives. By
-    default `fitted` without a `model`, and else `given`. Under `fitted`, those that are given are at most
+    default `given` for a twin, an estuary, a river that states the spread of an unknown load, and any
+    scenario that version 0.1 accepts; otherwise `fitted`. Under `fitted`, those that are given are at most
     starting values.
     """
     full: bool | None = None
@@ -158,7 +169,8 @@ class Estimation(Settings):
 @keys_of(Predictions, places=("path",))
 class Predict(Derived):
     path: UserPath | None = None
-    """A table of `time` and `station` to predict at. The run is made long enough to cover its times."""
+    """A table of `time` and `station` to predict at. The run is made long enough to cover its times.
+    Its headings may be any that a sheet's may, with the date and the time of day apart or together."""
 
 
 @keys_of(estimation.Validation)
@@ -215,7 +227,8 @@ class Scenario(Settings):
     model: ModelSettings | None = None
     """The river's physics. Without it, every variable of the record is estimated from the readings alone."""
     stations: list[Station] = []
-    """Where the river is sampled, and where estimates are wanted."""
+    """Where the river is sampled, and where estimates are wanted. Without a `model`, list them from upstream:
+    if their kilometres are in no order, they are taken to rise downstream, with a warning."""
     observations: Observations = Observations()
     measurement_error: dict[str, MeasurementError] = {}
     """By variable. Without an entry: 0.02 m, 0.05 m/s, or 5% with 0.1 mg/L or 0.01 m3/s (at most a tenth of
@@ -252,10 +265,8 @@ class Scenario(Settings):
     def physics(self) -> PhysicalSettings:
         """The model, for code that has already set system files aside."""
         if self.model is None:
-            first, last = (self.stations[end].position_km for end in (0, -1))
-            return BareRiver(
-                first_km=first, last_km=last, named=(*self.observations.columns, *self.observations.units)
-            )
+            named = own_variables(self.observations)
+            return BareRiver.through([station.position_km for station in self.stations], named)
         assert isinstance(self.model, PhysicalSettings)
         return self.model
 

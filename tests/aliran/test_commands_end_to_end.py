@@ -18,7 +18,6 @@ from tests.aliran.report.cases import river
 
 ROOT = Path(__file__).resolve().parents[2]
 TUTORIAL = ROOT / "docs" / "tutorial.md"
-FILES = {"csv": "my-river/lab.csv", "yaml": "my-river/scenario.yaml"}
 
 
 @pytest.fixture(autouse=True)
@@ -28,18 +27,27 @@ def elsewhere(monkeypatch, tmp_path):
 
 def test_the_tutorial_runs_as_written():
     text = TUTORIAL.read_text(encoding="utf-8")
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
-        if language in FILES:
-            Path(FILES[language]).write_text(block, encoding="utf-8")
-        else:
+    for prose, language, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", text, re.DOTALL):
+        if language == "sh":
             for line in block.splitlines():
                 assert main(shlex.split(line.removeprefix("aliran "))) == 0, line
+            continue
+        file = Path(re.findall(rf"`(\S+\.{language})`", prose)[-1])
+        if language == "yaml":
+            block = yaml.safe_dump(yaml.safe_load(file.read_text(encoding="utf-8")) | yaml.safe_load(block))
+        file.write_text(block, encoding="utf-8")
     for mentioned in re.findall(r"`(my-river/.*?)`", text):
         assert Path(mentioned).is_file()
-    assert "synthetic" in Path("my-river/example/report.html").read_text(encoding="utf-8")
+    assert len(pd.read_csv("my-river/april/predictions.csv")) == 3 * 2 * 3
     march = aliran.open_result("my-river/march")
     assert march["bod_observed"].sel(station="Pasar", time="2024-03-04T03:00") == 5.8
     assert march["bod_station"].sel(station="Intake").notnull().all()
+
+
+def test_the_example_of_init_runs_and_says_that_it_is_synthetic():
+    assert main(["init", "mine"]) == 0
+    assert main(["run", "mine", "reduction=none", "validation.leave_out=none", "output_dir=out"]) == 0
+    assert "synthetic" in Path("out/report.html").read_text(encoding="utf-8")
 
 
 def test_the_readmes_python_runs_as_written(capsys):
