@@ -12,7 +12,7 @@ from aliran.scenario.composing import compose_scenario
 from aliran.scenario.draft import Draft
 from aliran.scenario.keys import join_key
 from aliran.scenario.messages import explain
-from aliran.scenario.noise import with_noise
+from aliran.scenario.noise import overrules_fitted
 from aliran.scenario.overrides import in_order, parse_override
 from aliran.scenario.references import resolved
 from aliran.scenario.schema import Scenario
@@ -38,10 +38,22 @@ def validate(draft: Draft) -> Scenario:
         scenario = Scenario.model_validate(resolved(draft))
     except ValidationError as error:
         raise InputError(explain(error, draft)) from None
-    scenario = with_noise(scenario, draft)
+    scenario = _with_defaults_of_fitted_noise(scenario, draft)
     for key, message in faults(scenario):
         raise InputError(f"{draft.origin(key)}: {join_key(key)}: {message}")
     return scenario
+
+
+def _with_defaults_of_fitted_noise(scenario: Scenario, draft: Draft) -> Scenario:
+    """Under fitted noise every filter is run for every fold, so by default only one is reduced."""
+    if not scenario.is_fitted:
+        return scenario
+    keys = draft.value_origins()
+    if ("estimation", "noise") in keys and overrules_fitted(scenario.model_dump(), draft.stated()):
+        return scenario.with_values({"estimation.noise": "given"})
+    if any(key[0] == "reduction" for key in keys):
+        return scenario
+    return scenario.with_values({"reduction.methods": ["bt"], "reduction.orders": [10]})
 
 
 def _ask_for_positions(draft: Draft) -> None:

@@ -22,6 +22,7 @@ from aliran.physics.base import PhysicalSettings
 from aliran.reading import own_variables, users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
+from aliran.scenario.noise import default_noise
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
 from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, UserPath, keys_of
 from estimation.questions import Predictions
@@ -250,6 +251,13 @@ class Scenario(Settings):
     @classmethod
     def _as_the_reader_takes_it(cls, name: str) -> str:
         return str(users_zone(name))
+
+    @model_validator(mode="after")
+    def _has_noise(self) -> Self:
+        if self.estimation.noise is None:
+            settled = self.estimation.model_copy(update={"noise": default_noise(self.model_dump())})
+            object.__setattr__(self, "estimation", settled)  # frozen, but not yet in anyone's hands
+        return self
 
     @property
     def heading(self) -> str:

@@ -31,6 +31,7 @@ SPREAD = {"model": {"substances": {"bod": {"unknown_load": {"sd_kg_per_km_per_da
         (river(**SAMPLES), [f"{LOAD}=null", "predict.path=wanted.csv"], "fitted"),
         (SAMPLES | {"extends": "western_scheldt"}, ["predict.path=wanted.csv"], "given"),
         (CAUCA, [], "fitted"),
+        ({"extends": "cauca"}, [], "fitted"),
         (CAUCA, ["model.discharge_m3_per_s=100", f"{LOAD}.memory_days=5"], "fitted"),
         (CAUCA, ["estimation.noise=given"], "given"),
         (CAUCA, [f"{LOAD}.upstream_sd_mg_per_l=2"], "given"),
