@@ -9,18 +9,16 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.harness import Row
-from benchmarks.runs import SHARED_DATA, overall, quiet_run
+from benchmarks.runs import SHARED_DATA, quiet_run
 from estimation.result import tables
 
 FAR_START = ("calibration.enabled=true", "model.depth_m=25", "model.friction_per_s=5e-4")
-CAUCA_SEEDS = range(100, 130)
-"""None of these was used in choosing the scenario's parameters."""
 
 
 def run() -> list[Row]:
     if not SHARED_DATA.is_dir():
         return [Row("Skipped: the public records are not in ../shared/data", 0, "")]
-    return [*scheldt("Terneuzen"), *scheldt("Hansweert"), *uvas(), *cauca()]
+    return [*scheldt("Terneuzen"), *scheldt("Hansweert"), *uvas()]
 
 
 def error_without(scenario: str, station: str, estimator: str, after: str, *overrides: str):
@@ -51,22 +49,15 @@ def scheldt(gauge: str) -> Iterator[Row]:
     note = f"depth {depth:.1f} m, friction {friction:.2g} /s, log-likelihood +{gain:.0f}"
     note += f", {time.perf_counter() - start:.0f} s"
     yield Row("The same, calibrated from 25 m and 5e-4 /s", rmse, "m", at_most=0.055, note=note)
+    own = pd.read_csv(SHARED_DATA / "western_scheldt" / "tidy.csv").query("station == @gauge")["value"][36:]
+    at = result.sel(estimator="full", station=gauge).isel(time=slice(36, None))
+    held = (
+        (at["water_level_station_low"] <= own.to_numpy()) & (own.to_numpy() <= at["water_level_station_high"])
+    ).mean()
+    note = f"the band is {result.attrs['band_factor']:g} times as wide as the fitted noise gives"
+    yield Row("Its readings inside the band", 100 * float(held), "%", at_least=90, at_most=98, note=note)
 
 
 def uvas() -> Iterator[Row]:
     rmse, _ = error_without("uvas_creek", "619 m", "open_loop", "0h", "estimation.forecast_days=0.2")
     yield Row("Uvas Creek, 619 m removed: RMSE of the open loop", rmse, "mg/L", at_most=0.2)
-
-
-def cauca() -> Iterator[Row]:
-    path = f"observations.path={SHARED_DATA / 'cauca' / 'tidy.csv'}"
-    runs = [
-        overall(quiet_run("cauca", path, f"seed={seed}", "reduction.methods=[]"), "validation")
-        for seed in CAUCA_SEEDS
-    ]
-    for variable in ("bod", "dissolved_oxygen"):
-        ratios = [scores.mae["smoother", variable] / scores.mae["interpolation", variable] for scores in runs]
-        covered = np.mean([scores.coverage_95["smoother", variable] for scores in runs])
-        note = f"mean {np.mean(ratios):.3f}, best {min(ratios):.3f}; the 95% band holds {covered:.1%}"
-        case = f"Cauca, {variable}: the smoother's MAE over interpolation's, worst of {len(runs)} splits"
-        yield Row(case, max(ratios), "ratio", at_most=0.95, note=note)

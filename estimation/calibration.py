@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -80,22 +81,25 @@ def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Cas
 
 
 def _maximum(asked: Calibration, case: Case, with_errors: bool, progress: Callable[[str], None]) -> Maximum:
-    """Under fitted noise, that is fitted once to the starting model, and only the open loop then moves."""
+    """Under fitted noise, the noise and the open loop are fitted in turn, each with the other held."""
     case, tries = case.at(np.empty(0)), count(1)
-    start = _rebuilt(asked, case, {name: bounds[0] for name, bounds in asked.parameters.items()})
-    fixed = noise_of(start) if case.noise == "fitted" and len(case.readings) else None
+    ranges = {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}
+    values = {name: each.start for name, each in ranges.items()}
 
-    def log_likelihood(values: dict[str, float]) -> float:
+    def log_likelihood(held: Case | None, values: dict[str, float]) -> float:
         if (tried := next(tries)) % 100 == 0:
             progress(f"Calibrating: {tried} settings tried")
         trial = _rebuilt(asked, case, values)
-        if fixed:
-            return fixed.log_likelihood(start, trial)
-        return Filter().given(trial).log_likelihood(trial)
+        return (
+            noise_of(held).log_likelihood(held, trial)
+            if held
+            else Filter().given(trial).log_likelihood(trial)
+        )
 
-    return maximize(
-        log_likelihood, {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}, with_errors
-    )
+    if case.noise == "given":
+        return maximize(partial(log_likelihood, None), ranges, with_errors)
+    values = maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, False).values
+    return maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, with_errors)
 
 
 def _harm(

@@ -10,7 +10,7 @@ from estimation.fitted.physics import steady_effects, zone_releases
 from estimation.linear.variants import entering_kg_per_day, mean_inputs, regime_shares
 from estimation.outputs import within
 from sim.arrays import Array
-from sim.model import UnknownLoad
+from sim.model import Regime, UnknownLoad
 from sim.quantities import UPSTREAM
 from sim.river.substances import OXYGEN
 from sim.simulation import steady_state
@@ -53,20 +53,25 @@ class Zones:
     @cached_property
     def gains(self) -> Array:
         """Regimes by outputs by loads: the steady effect of 1 kg a day."""
-        model, gains = self.case.model, []
-        for regime in model.regimes:
-            releases = [
-                zone_releases(
-                    regime,
-                    load.variable,
-                    np.linspace(load.start_m, load.end_m, _PIECES + 1 if load.end_m else 2),
-                ).mean(axis=1)
-                for load in self.loads
-            ]
-            gains.append(
-                steady_effects(regime, self.case.outputs.readout(regime)[0], np.column_stack(releases))
-            )
-        return np.array(gains) * model.dt / DAY_S
+        return np.array([self._gains(regime) for regime in self.case.model.regimes])
+
+    def _gains(self, regime: Regime) -> Array:
+        model, (C, D) = self.case.model, self.case.outputs.readout(regime)
+        each = np.eye(len(model.inputs))
+        states = steady_state(regime, each)
+        of_inputs, entering = C @ states + D @ each, entering_kg_per_day(self.case, regime, states, each)
+        columns = []
+        for load in self.loads:
+            if load.zone == UPSTREAM:
+                own = [(known.source, known.variable) for known in model.inputs].index(
+                    (UPSTREAM, load.variable)
+                )
+                columns.append(of_inputs[:, own] / entering[own])
+            else:
+                edges_m = np.linspace(load.start_m, load.end_m, _PIECES + 1)
+                release = zone_releases(regime, load.variable, edges_m).mean(axis=1)
+                columns.append(steady_effects(regime, C, release) * model.dt / DAY_S)
+        return np.column_stack(columns)
 
     @cached_property
     def inverses(self) -> Array:

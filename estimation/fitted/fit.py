@@ -74,7 +74,7 @@ class Fit:
         record = self.structure.record
         objective = replace(self.objective, stand_ins=StandIns.neutral(len(record)))
         return _settled(
-            objective, self.values, _FILTER_ROUNDS if record.plain.mean() > 0.8 else _SETTLING_ROUNDS, False
+            objective, self.values, _FILTER_ROUNDS if record.is_mostly_plain else _SETTLING_ROUNDS, False
         )
 
 
@@ -111,7 +111,7 @@ def fit(structure: Structure, expected: Expected | None, search: bool = True) ->
     doubt = np.sqrt(1 + 2 / max(np.count_nonzero(record.counts), 1))
     values |= {name: doubt * values[name] for name in ("level", "own_level")}
     objective = replace(objective, made_with=values)
-    rounds = 1 if search and record.plain.mean() > 0.8 else _SETTLING_ROUNDS
+    rounds = 1 if search and record.is_mostly_plain else _SETTLING_ROUNDS
     return Fit(objective, values, _settled(objective, values, rounds, True))
 
 

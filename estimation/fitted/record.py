@@ -67,6 +67,10 @@ class Record:
         return self.plain.sum() >= FEWEST_READINGS and not self.is_constant
 
     @property
+    def is_mostly_plain(self) -> bool:
+        return bool(self.plain.sum() >= 0.8 * len(self))
+
+    @property
     def is_one_survey(self) -> bool:
         return bool(len(self) and self.counts.max() == 1)
 

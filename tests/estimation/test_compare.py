@@ -29,7 +29,9 @@ READINGS = pd.DataFrame(
 
 
 def run(readings=READINGS, estimators=FULL, model=MODEL, stations=STATIONS, **options):
-    return compare(model, stations, readings, estimators, **{"errors": {"salt": 0.5}} | options)
+    return compare(
+        model, stations, readings, estimators, **{"errors": {"salt": 0.5}, "warn": False} | options
+    )
 
 
 @dataclass
@@ -108,14 +110,14 @@ def test_what_could_be_misread_is_refused(keys, words):
 
 def test_readings_that_are_not_used_are_named_by_a_code():
     with pytest.warns(UserWarning, match="Left out 2 readings at elsewhere"):
-        result = run(pd.concat([READINGS, READINGS[:2].assign(station="elsewhere")]))
+        result = run(pd.concat([READINGS, READINGS[:2].assign(station="elsewhere")]), warn=True)
     (note,) = [note.text for note in all_notes(result) if note.kind == "data"]
     assert (note.code, note.arguments["count"]) == ("estimation.unknown_stations", 2)
 
 
 def test_an_order_that_cannot_be_had_costs_only_that_filter():
     with pytest.warns(UserWarning, match="bt-30 was left out"):
-        result = run(estimators=[Filter(), Filter(method="bt", order=30)])
+        result = run(estimators=[Filter(), Filter(method="bt", order=30)], warn=True)
     assert list(result["estimator"].values) == ["full"]
 
 
