@@ -50,12 +50,10 @@ def scheldt(gauge: str) -> Iterator[Row]:
     note += f", {time.perf_counter() - start:.0f} s"
     yield Row("The same, calibrated from 25 m and 5e-4 /s", rmse, "m", at_most=0.055, note=note)
     own = pd.read_csv(SHARED_DATA / "western_scheldt" / "tidy.csv").query("station == @gauge")["value"][36:]
-    at = result.sel(estimator="full", station=gauge).isel(time=slice(36, None))
-    held = (
-        (at["water_level_station_low"] <= own.to_numpy()) & (own.to_numpy() <= at["water_level_station_high"])
-    ).mean()
-    note = f"the band is {result.attrs['band_factor']:g} times as wide as the fitted noise gives"
-    yield Row("Its readings inside the band", 100 * float(held), "%", at_least=90, at_most=98, note=note)
+    for estimator in ("full", "smoother"):
+        at = result.sel(estimator=estimator, station=gauge).isel(time=slice(36, None))
+        held = own.between(at["water_level_station_low"].values, at["water_level_station_high"].values).mean()
+        yield Row(f"Its readings inside the band of {estimator}", 100 * held, "%", at_least=90, at_most=98)
 
 
 def uvas() -> Iterator[Row]:

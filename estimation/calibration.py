@@ -6,11 +6,12 @@ from functools import partial
 from itertools import count
 
 import numpy as np
-from scipy.optimize import brentq
+import pandas as pd
 
 from estimation.case import Case
 from estimation.estimators.filters import Filter, Smoother, noise_of
 from estimation.experiment import checked_errors
+from estimation.linear.ungauged import ungauged_km
 from estimation.maximum import Maximum, SearchRange, maximize
 from estimation.options import Calibration
 from estimation.result import Z_95, Note
@@ -23,7 +24,9 @@ from sim.arrays import Array
 _HARM = {"given": 1.03, "fitted": 0.99}
 """The ratio of hidden errors from which a calibration is rejected. Fitted noise already mends much of a wrong
 model, so there a calibration has to earn its place."""
-_WIDEST_BAND = 20.0
+_HELD = 0.93
+"""Of the readings at hidden stations. Each lies in a gap twice as wide as any real one, where a band holds
+less."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +68,13 @@ def calibrate(
     fitted = _rebuilt(asked, case, whole.values)
     if case.noise == "given" and (gauges := [i for i, fold in enumerate(folds) if fold.kind == STATIONS]):
         misses = {i: _misses(by_fold[i], folds[i], warm_up_s) for i in gauges}
-        fitted = replace(fitted, band_factor=_band_factor(list(misses.values())))
+        fitted = replace(fitted, ungauged_error_per_km=_ungauged_errors(list(misses.values())))
         for i in gauges:
-            by_fold[i] = replace(by_fold[i], band_factor=_band_factor([misses[j] for j in gauges if j != i]))
-        notes += [Note("model", say("band_widened", factor=fitted.band_factor))] * (fitted.band_factor > 1)
+            others = _ungauged_errors([misses[j] for j in gauges if j != i])
+            by_fold[i] = replace(by_fold[i], ungauged_error_per_km=others)
+        for name, error in fitted.ungauged_error_per_km.items():
+            unit = case.process.variables[name]
+            notes.append(Note("model", say("band_widened", variable=name, error=error, unit=unit)))
     return Calibrated(whole, True, fitted, by_fold, notes)
 
 
@@ -127,30 +133,21 @@ def _harm(
     return float(np.nanmax(ratios))
 
 
-def _misses(case: Case, fold: Fold, warm_up_s: float) -> Array:
-    """For each hidden reading: how far the smoother was off, its own spread, and the reading's."""
+def _misses(case: Case, fold: Fold, warm_up_s: float) -> pd.DataFrame:
+    """For each hidden reading, the error a km that the smoother's band lacks to hold it."""
     task, hidden = fold.task(case), case.readings[fold.hidden]
-    estimate, place = Smoother().prepare(task).estimate(task), (task.rows(hidden.time_s), hidden.output)
-    found = np.array([estimate.mean[place] - hidden.value, estimate.spread[place], hidden.sd])
-    return found[:, (hidden.bound == 0) & (hidden.time_s >= warm_up_s)]
-
-
-def _band_factor(misses: list[Array]) -> float:
-    """By which the spread must grow for the band to hold 95% at a hidden station, on average over them.
-
-    Noise that is fitted one step ahead at the gauges knows nothing of what the model lacks between them.
-    """
-
-    def shortfall(factor: float) -> float:
-        held = [
-            np.mean(np.abs(off) <= Z_95 * np.hypot(factor * sd, own)) for off, sd, own in misses if len(off)
-        ]
-        return 0.95 - float(np.mean(held or 1.0))
-
-    if shortfall(1.0) <= 0:
-        return 1.0
-    return (
-        _WIDEST_BAND
-        if shortfall(_WIDEST_BAND) > 0
-        else round(brentq(shortfall, 1.0, _WIDEST_BAND, xtol=1e-3), 2)
+    estimate, place = Smoother().estimate(task), (task.rows(hidden.time_s), hidden.output)
+    lacking = ((estimate.mean[place] - hidden.value) / Z_95) ** 2 - estimate.spread[place] ** 2 - hidden.sd**2
+    km = ungauged_km(task)[hidden.output]
+    table = pd.DataFrame(
+        {"variable": case.outputs.variable[hidden.output], "lacking": lacking.clip(0), "km": km}
     )
+    return table[(hidden.bound == 0) & (hidden.time_s >= warm_up_s) & (km > 0)].eval(
+        "per_km = lacking**0.5 / km"
+    )
+
+
+def _ungauged_errors(misses: list[pd.DataFrame]) -> dict[str, float]:
+    """By variable, that with which the band holds at hidden stations."""
+    needed = pd.concat(misses).groupby("variable")["per_km"].quantile(_HELD) if misses else {}
+    return {str(name): float(f"{error:.3g}") for name, error in needed.items() if error > 0}

@@ -43,8 +43,9 @@ class Case:
     """By variable, how the error depends on the value. Without them, the readings' own `sd` stands."""
     learn_usual_loads: bool = False
     noise: Noise = "given"
-    band_factor: float = 1.0
-    """Under given noise: how many times wider the band is where no station is read."""
+    ungauged_error_per_km: Mapping[str, float] = field(default_factory=dict)
+    """Under given noise, by variable: an error beyond the noise's, for each km from the stations that are
+    read."""
 
     @classmethod
     def build(

@@ -57,7 +57,7 @@ def compare(
     period: Period | None = None,
     resolution: Resolution | None = None,
     learn_usual_loads: bool | None = None,
-    band_factor: float = 1.0,
+    ungauged_error_per_km: Mapping[str, float] | None = None,
     seed: int = 0,
     progress: Progress = lambda step: None,
     warn: bool = True,
@@ -89,7 +89,8 @@ def compare(
         experiment = set_up(
             model, stations, readings, errors or {}, noise, period, resolution, learn_usual_loads, seed
         )
-        experiment = replace(experiment, case=replace(experiment.case, band_factor=band_factor))
+        case = replace(experiment.case, ungauged_error_per_km=ungauged_error_per_km or {})
+        experiment = replace(experiment, case=case)
         result = _run(experiment, estimators, validation, calibration, questions, progress)
     for text in results.warnings(result) if warn else ():
         warnings.warn(text, stacklevel=2)
@@ -179,8 +180,9 @@ def _calibrate(
         "log_likelihood_start": found.maximum.start_log_likelihood,
         "log_likelihood_fitted": found.maximum.log_likelihood,
         "calibration_accepted": int(found.accepted),
-        "band_factor": found.case.band_factor,
     }
+    if errors := found.case.ungauged_error_per_km:
+        add_table(result, "ungauged_errors", ({"variable": name, "per_km": e} for name, e in errors.items()))
     notes += found.notes
     return found.case, found.by_fold
 

@@ -13,6 +13,8 @@ from sim.arrays import Array
 
 _GRADIENT_STEP = 1e-5
 _CURVATURE_STEP = 5e-3
+_ROUGH_GAIN = 2.0
+"""In log likelihood. Without standard errors, a search may stop this far below the top."""
 _AT_BOUND = 1e-3
 _UNDETERMINED_SD = 0.25
 """A standard error above this share of the allowed range: the 95% interval is then as wide as the range."""
@@ -69,7 +71,7 @@ def maximize(
 
     start = np.array([r.share(r.start) for r in ranges])
     start_cost = cost(start)
-    best, best_cost, converged = _search(cost, start, start_cost)
+    best, best_cost, converged = _search(cost, start, start_cost, 0.02 if with_errors else _ROUGH_GAIN)
     at_bound = (best < _AT_BOUND) | (best > 1 - _AT_BOUND)
     covariance = _covariance(cost, best, ~at_bound & with_errors)
     sd = np.sqrt(np.diag(covariance))
@@ -84,7 +86,9 @@ def maximize(
     return Maximum(table, -start_cost, -best_cost, tuple(warnings))
 
 
-def _search(cost: Callable[[Array], float], start: Array, start_cost: float) -> tuple[Array, float, bool]:
+def _search(
+    cost: Callable[[Array], float], start: Array, start_cost: float, enough: float
+) -> tuple[Array, float, bool]:
     """L-BFGS-B, restarted until that gains nothing.
 
     Its first step is the whole gradient, which for a long record would land in a corner of the range. So each
@@ -100,12 +104,12 @@ def _search(cost: Callable[[Array], float], start: Array, start_cost: float) -> 
             best,
             method="L-BFGS-B",
             bounds=[(0, 1)] * len(best),
-            options={"eps": _GRADIENT_STEP, "ftol": 1e-3 / scale, "gtol": 0.05 / scale, "maxiter": 60},
+            options={"eps": _GRADIENT_STEP, "ftol": enough / 20 / scale, "gtol": 0.05 / scale, "maxiter": 60},
         )
         gain = -found.fun * scale
         if gain > 0:
             best, best_cost = found.x, best_cost - gain
-        if gain < 0.02:
+        if gain < enough:
             return best, best_cost, True
     return best, best_cost, False
 

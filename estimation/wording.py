@@ -41,8 +41,8 @@ _CALIBRATION = {
     "calibration_helps": "With calibration, the error on hidden readings is {ratio:.2g} times that without. "
     "Each fold was calibrated without the readings that it is scored on.",
     "calibration_untested": "The calibration was not tested, since no readings were hidden.",
-    "band_widened": "Away from the stations that are read, the band is made {factor:.3g} times as wide, so "
-    "that it holds at a hidden one.",
+    "band_widened": "The band of {variable:name} includes an error of {error:number2} {unit} for each km "
+    "from the stations that are read, so that it holds at a hidden one.",
     "not_converged": "Calibration stopped before it converged. Run it again from calibrated.yaml.",
     "at_bound": "{key} ended at its bound, {value:.4g}, so it has no standard error. Widen its range if that "
     "value is plausible; if not, the model is missing something.",

@@ -49,6 +49,7 @@ def calibrated(scenario: Scenario, result: xr.Dataset) -> Scenario:
         if result.attrs["calibration_accepted"]
         else {}
     )
+    errors = {row.variable: row.per_km for row in get_table(result, "ungauged_errors").itertuples()}
     return scenario.with_values(
-        values | {"calibration.enabled": False, "estimation.band_factor": result.attrs["band_factor"]}
+        values | {"calibration.enabled": False, "estimation.ungauged_error_per_km": errors}
     )

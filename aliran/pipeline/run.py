@@ -49,7 +49,7 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         period=plan.period,
         resolution=plan.resolution,
         learn_usual_loads=scenario.estimation.learn_usual_loads,
-        band_factor=scenario.estimation.band_factor,
+        ungauged_error_per_km=scenario.estimation.ungauged_error_per_km,
         seed=scenario.seed,
         progress=progress,
         warn=False,

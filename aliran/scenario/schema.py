@@ -161,10 +161,9 @@ class Estimation(Settings):
     """How far to go on past the last sample."""
     learn_usual_loads: bool | None = None
     """Whether to learn each zone's usual load from the record. By default only from real observations."""
-    band_factor: Annotated[float, Field(ge=1)] = 1.0
-    """Under given noise: how many times wider the band is away from the stations that are read. A calibration
-    that is tested on hidden stations sets it.
-    """
+    ungauged_error_per_km: dict[str, NonNegativeFloat] = {}
+    """Under given noise, by variable and in its unit: what the band adds for each km from the stations that
+    are read. A calibration that is tested on hidden stations sets it."""
 
 
 @keys_of(Predictions, places=("path",))

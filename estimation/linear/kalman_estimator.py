@@ -12,6 +12,7 @@ from estimation.kalman import Measurements, Pass, Problem, run_filter, run_smoot
 from estimation.linear.departure import DepartureModel
 from estimation.linear.reduced import ReducedModel
 from estimation.linear.residuals import residuals
+from estimation.linear.ungauged import ungauged_sd
 from estimation.linear.usual_loads import learn_usual_loads
 from estimation.result import Note
 from estimation.tides.forecast import with_tide
@@ -62,7 +63,7 @@ class KalmanEstimator:
         regime = case.regimes(case.times_s)
         return KalmanEstimate(
             case.open_loop + usual.mean[regime] + raw.mean,
-            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime]) * _widening(case),
+            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime] + ungauged_sd(case) ** 2),
             expected=case.readings.value - residual.value + raw.predicted,
             expected_sd=np.sqrt(raw.predicted_variance),
             raw=raw,
@@ -97,13 +98,3 @@ class KalmanEstimator:
             departure.P0,
             departure.handover,
         )
-
-
-def _widening(case: Case) -> Array | float:
-    """The case's `band_factor`, which sets in over a quarter of the usual gap from a station that is read."""
-    if case.band_factor == 1 or not len(case.readings):
-        return case.band_factor
-    x_m, read_m = case.outputs.position_m, np.unique(case.outputs.position_m[case.readings.output])
-    gap_m = np.median(np.diff(read_m)) if len(read_m) > 1 else case.model.length_m
-    away = np.nan_to_num(np.abs(x_m[:, None] - read_m).min(axis=1)) / (gap_m / 4)
-    return 1 + (case.band_factor - 1) * np.minimum(away, 1)

@@ -1,0 +1,26 @@
+"""What a model lacks between its gauges, which noise that is fitted at the gauges cannot know."""
+
+import numpy as np
+
+from estimation.case import Case
+from sim.arrays import Array
+
+
+def ungauged_km(case: Case) -> Array:
+    """For each output, its distance from the stations that are read: a b / (a + b) between two, at a and
+    b."""
+    read_m, x_m = (
+        np.unique(case.outputs.position_m[case.readings.output]),
+        np.nan_to_num(case.outputs.position_m),
+    )
+    if not len(read_m):
+        return np.zeros(len(x_m))
+    ways = case.model.topology.downstream_m(read_m, x_m).T, case.model.topology.downstream_m(x_m, read_m)
+    with np.errstate(divide="ignore"):
+        return 1e-3 / sum(1 / np.nan_to_num(way, nan=np.inf, posinf=np.inf).min(axis=1) for way in ways)
+
+
+def ungauged_sd(case: Case) -> Array | float:
+    if not case.ungauged_error_per_km:
+        return 0.0
+    return ungauged_km(case) * [case.ungauged_error_per_km.get(name, 0.0) for name in case.outputs.variable]
