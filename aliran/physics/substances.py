@@ -116,12 +116,12 @@ def _by_name(substances: Any, info: ValidationInfo) -> Any:
     groups: dict[str, Derived] = {}
     for name, keys in substances.items():
         if keys is not None:
-            _check_name(str(name))
+            check_name(str(name))
             groups |= _BY_NAME.get(name, _ANY_OTHER).validate_python({name: keys}, context=info.context)
     return groups
 
 
-def _check_name(name: str) -> None:
+def check_name(name: str) -> None:
     plain = "_".join("".join(c if c.isascii() and c.isalnum() else " " for c in name.lower()).split())
     usual = _OTHER_SPELLINGS.get(plain, plain)
     if usual in _NOT_CONCENTRATIONS or not usual[:1].isalpha() or _IN_THE_RESULT.fullmatch(usual):

@@ -12,6 +12,7 @@ from aliran.pipeline import readings
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.pipeline.predictions import places_of
 from aliran.pipeline.wording import say
+from aliran.scenario.noise import has_spread
 from aliran.scenario.schema import Scenario
 from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
 from estimation.result import Note
@@ -108,7 +109,7 @@ def make_plan(scenario: Scenario) -> Plan:
     full = runs_full_filter(scenario, size)
     check_memory(scenario, size, full)
 
-    notes += _direction(scenario, stations)
+    notes += _direction(scenario, stations) + _unstated_effects(scenario, table, start)
     notes += [Note("assumption", text) for text in scenario.assumptions]
     notes += [] if scenario.is_fitted else readings.assumed_errors(scenario, measured, table)
     return Plan(
@@ -139,6 +140,17 @@ def _direction(scenario: Scenario, stations: dict[str, float]) -> list[Note]:
         kind: Final = "assumption" if river.first_km < river.last_km else "data"
         return [Note(kind, say("flows_as_listed", **ends))]
     return [Note("warning", say("flows_by_kilometre", **ends))]
+
+
+def _unstated_effects(scenario: Scenario, table: pd.DataFrame | None, start: pd.Timestamp) -> list[Note]:
+    if table is None:
+        return []
+    notes, river = [], scenario.model
+    if days := (table["time"].min() - start).days:
+        notes.append(Note("data", say("starts_early", days=days)))
+    if river and river.kind == "river" and not scenario.is_fitted and not has_spread(river.model_dump()):
+        notes.append(Note("left_out", say("no_spread")))
+    return notes
 
 
 def _twin_start(scenario: Scenario) -> pd.Timestamp:

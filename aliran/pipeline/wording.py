@@ -14,6 +14,10 @@ say = Wording(
         "flows_by_kilometre": "The stations are not listed in the order of their kilometres, so the river is "
         "taken to flow from {first} (km {first_km:g}) to {last} (km {last_km:g}). Check each position_km, "
         "and list the stations from upstream.",
+        "starts_early": "The run starts {days:,} days before the first sample, to cover predict.path. The "
+        "record's shares and means include that time.",
+        "no_spread": "To let the readings correct the model, set estimation.noise=fitted, or give a "
+        "substance an unknown_load.",
         "assumed_error": "Readings of {variable} are taken to have an error of {absolute:g} {unit}. "
         "Set measurement_error.{variable} to the laboratory's or the gauge's own.",
         "assumed_errors": "Readings of {variable} are taken to have an error of {absolute:g} {unit} and "

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
 from aliran.physics import PhysicalSettings, SystemFile
-from aliran.reading import Stations
+from aliran.physics.substances import check_name
+from aliran.reading import Stations, own_variables
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import no_variable, question_faults, wrong_unit
 from aliran.scenario.questions import UNIT_ENDINGS
@@ -38,6 +39,11 @@ def _bare(scenario: Scenario) -> Iterator[Fault]:
         yield ("stations",), "there are none. List each station's name and position_km, from upstream."
     if not scenario.is_fitted:
         yield ("estimation", "noise"), "without a model there is no noise to take as given. Set it to fitted."
+    for name in own_variables(scenario.observations):
+        try:
+            check_name(name)
+        except ValueError as error:
+            yield ("observations", "columns", name), str(error)
     asked: dict[Key, object] = {
         ("spills",): scenario.spills,
         ("calibration", "enabled"): scenario.calibration.enabled,

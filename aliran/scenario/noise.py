@@ -10,8 +10,12 @@ def default_noise(tree: dict[str, Any]) -> str:
         return "fitted"
     if tree["model"]["kind"] != "river" or _is_twin(tree):
         return "given"
-    has_load = any(value for key, value in walk(tree["model"]) if _is_spread(key))
-    return "given" if has_load or not _is_newer_than_given_noise(tree) else "fitted"
+    return "given" if has_spread(tree["model"]) or not _is_newer_than_given_noise(tree) else "fitted"
+
+
+def has_spread(river: dict[str, Any]) -> bool:
+    """Of an unknown load."""
+    return any(value for key, value in walk(river) if _is_spread(key))
 
 
 def overrules_fitted(tree: dict[str, Any], stated: set[Key]) -> bool:

@@ -19,6 +19,8 @@ def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
         if scenario.predict.path:
             yield ("predict", "path"), "a system file has no stations to predict at. Remove the key."
         return
+    if not scenario.predict.quantiles:
+        yield ("predict", "quantiles"), "the list is empty. Give at least one, as in [0.5]."
     model = scenario.physics
     yield from _limits(scenario, model.variables)
     yield from _spills(scenario, model)

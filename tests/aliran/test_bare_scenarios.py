@@ -66,6 +66,14 @@ def test_a_column_that_the_scenario_names_is_a_variable_of_its_own():
     assert named.model.variables == {"bod": "mg/L", "zinc": "mg/L"}
 
 
+def test_a_note_says_what_a_key_does_beside_its_purpose():
+    Path("wanted.csv").write_text("time,station\n2024-03-02 09:00,Upper")
+    early = plan("predict.path=wanted.csv", "observations.date_order=dmy")
+    assert any("starts 8 days before" in str(note.text) for note in early.notes)
+    exact = make_plan(load_scenario("river.yaml", ["model.substances.bod.unknown_load=null"]))
+    assert any("estimation.noise=fitted" in str(note.text) for note in exact.notes)
+
+
 def test_every_unit_of_the_reader_has_keys():
     assert {variable.unit for variable in standard_variables().values()} <= set(UNIT_ENDINGS)
 
@@ -102,6 +110,8 @@ def test_errors_and_limits_are_in_the_variables_own_unit(variable, unit, ending)
         ("observations.path=null", "neither a model nor observations.path"),
         ("stations=[]", "stations: there are none"),
         ("measurement_error.bdo.relative=0.1", "there is no variable bdo"),
+        ("observations.columns.km=Zn", "columns.km: km cannot name"),
+        ("predict.quantiles=[]", "predict.quantiles: the list is empty"),
         ("design.candidates_km=[40]", "from km 18 to km 15"),
     ],
 )
