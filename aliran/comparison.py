@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from estimation.result import get_table, rows_by
+from estimation.result import get_table, notes, rows_by
+from estimation.skill import verdicts as judged
+from estimation.skill.folds import FORECASTS
 from sim.quantities import plain_unit
 
 _REDUCED = re.compile(r"(?:bt|spa|lmi|hankel)-([0-9]+)")
@@ -27,13 +30,54 @@ def overall_scores(result: xr.Dataset) -> pd.DataFrame:
     return scores.assign(hinf_error=scores["estimator"].map(errors)).reset_index(drop=True)
 
 
-def scored_variables(result: xr.Dataset, table: str) -> dict[str, pd.DataFrame]:
-    """The `metrics` or `validation` of all stations together, for each variable that could be scored."""
-    whole = {
-        variable: rows[(rows["station"] == "all") & np.isfinite(rows["rmse"])].set_index("estimator")
-        for variable, rows in rows_by(result, table).items()
-    }
-    return {variable: rows for variable, rows in whole.items() if len(rows)}
+def scored_variables(result: xr.Dataset) -> dict[str, pd.DataFrame]:
+    """The `metrics` of all stations together, for each variable that could be scored."""
+    whole = {variable: _overall(rows) for variable, rows in rows_by(result, "metrics").items()}
+    return {variable: rows.set_index("estimator") for variable, rows in whole.items() if len(rows)}
+
+
+def _overall(scores: pd.DataFrame) -> pd.DataFrame:
+    return scores[(scores["station"] == "all") & np.isfinite(scores["rmse"])]
+
+
+def hidden_scores(result: xr.Dataset) -> pd.DataFrame:
+    """Every score on hidden readings, those of forecasts last. `scored_on` names the test."""
+    return pd.concat(
+        [get_table(result, name) for name in ("validation", "forecast_validation")], ignore_index=True
+    )
+
+
+def hidden_tests(result: xr.Dataset) -> dict[str, dict[str, pd.DataFrame]]:
+    """By variable and test, the scores at all stations together. No baseline repeats another."""
+    scores, found = hidden_scores(result), dict[str, dict[str, pd.DataFrame]]()
+    for (variable, test), rows in (
+        _overall(scores).groupby(["variable", "scored_on"], sort=False) if len(scores) else ()
+    ):
+        kept = ~rows["baseline"] | rows.index.isin(judged.distinct_baselines(rows).index)
+        kept |= rows["estimator"].isin([result.attrs["main_estimator"], "persistence" * (test == FORECASTS)])
+        found.setdefault(str(variable), {})[str(test)] = rows[kept].set_index("estimator")
+    return found
+
+
+def verdicts(result: xr.Dataset) -> pd.DataFrame:
+    """As the table `verdicts`, which a result of 0.1 lacks."""
+    scores = hidden_scores(result)
+    return pd.DataFrame(judged.verdicts(scores, result.attrs["main_estimator"]) if len(scores) else [])
+
+
+def failed_checks(result: xr.Dataset) -> list[str]:
+    """As the result's notes have them, or for one of 0.1 as they would."""
+    rows: list[Any] = [] if "verdicts_verdict" in result else verdicts(result).to_dict("records")
+    return [*notes(result, "failed"), *(note.text for note in judged.failures(rows))]
+
+
+def is_fitted(result: xr.Dataset) -> bool:
+    return bool(result.attrs.get("noise") == "fitted")
+
+
+def is_bare(result: xr.Dataset) -> bool:
+    """Whether no river was described, so that there is no model to speak of."""
+    return bool(result.attrs.get("model_kind") == "bare")
 
 
 def reduced_models(result: xr.Dataset) -> pd.DataFrame:

@@ -15,6 +15,9 @@ from sim.quantities import number, percent
 _Row: TypeAlias = Mapping[Any, Any] | pd.Series
 RARE = 0.005
 """A share that rounds to 0%."""
+MANY_VARIABLES = 4
+"""Beyond so many, tables that come once for each are folded away."""
+FEW_READINGS = 20
 RANGES = "Brackets hold the 95% range."
 STATION = Column("Station")
 ESTIMATOR = Column("Estimator", labels.estimator_name)
@@ -27,6 +30,7 @@ def two_digits(value: float) -> str:
 SCORES = {
     "rmse": figures("RMSE", number),
     "mae": figures("MAE", number),
+    "crps": figures("CRPS", number),
     "bias": figures("Bias", two_digits),
     "coverage_95": figures("In 95% band", percent),
 }
@@ -60,6 +64,12 @@ def with_ranges(rows: pd.DataFrame, **forms: Callable[[float], str]) -> pd.DataF
             for name, form in forms.items()
         }
     )
+
+
+def duration(days: float) -> str:
+    units = (("years", days / 365.25), ("days", days), ("hours", 24 * days))
+    unit, count = next((pair for pair in units if pair[1] >= 2), ("minutes", 1440 * days))
+    return f"{float(f'{count:.2g}') if count < 100 else round(count):g} {unit}"
 
 
 def counted(count: int, thing: str) -> str:

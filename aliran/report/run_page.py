@@ -4,6 +4,7 @@ from pathlib import Path
 
 import xarray as xr
 
+from aliran.comparison import is_bare, is_fitted
 from aliran.plots.content import labels, positions
 from aliran.report.page.blocks import Block, Page
 from aliran.report.page.gallery import Gallery
@@ -13,6 +14,7 @@ from aliran.report.sections.alarms import alarms
 from aliran.report.sections.compliance import compliance
 from aliran.report.sections.data_and_model import data_and_model
 from aliran.report.sections.findings import findings
+from aliran.report.sections.learned import learned
 from aliran.report.sections.loads import loads
 from aliran.report.sections.monitoring import monitoring
 from aliran.report.sections.reduction import reduction
@@ -42,10 +44,11 @@ def write_report(result: xr.Dataset, folder: str | Path) -> None:
         "State of the river": state_of_river(result, gallery),
         "Stations": [],
         "Compliance": compliance(result, gallery),
-        "Loads": loads(result, gallery),
+        "Sources" if is_bare(result) else "Loads": loads(result, gallery),
         "Alarms": alarms(result),
         "Spills": spills(result, gallery),
         "Monitoring design": monitoring(result, gallery),
+        "What was learned": learned(result),
         "Validation": validation(result, gallery),
         "Accuracy and runtime": accuracy_and_runtime(result, gallery),
         "Data and model": data_and_model(result),
@@ -76,8 +79,12 @@ def _facts(result: xr.Dataset) -> list[str]:
     readings = sum(int(result[f"{variable}_observed"].count()) for variable in variables(result))
     return [
         f"{labels.period(result)} ({result.attrs['timezone']})",
-        f"{positions.length_km(result):.4g} km",
+        *([] if positions.is_one_place(result) else [f"{positions.length_km(result):.4g} km"]),
         counted(result.sizes["station"], "station"),
         counted(readings, "synthetic reading" if result.attrs["synthetic"] else "reading"),
         f"estimated by {labels.the(result.attrs['main_estimator'])}, {states}",
+        *(
+            ["from the readings alone" if is_bare(result) else "noise fitted to the readings"]
+            * is_fitted(result)
+        ),
     ]

@@ -13,6 +13,7 @@ from aliran.plots.charts.profile import layered_profiles
 from aliran.plots.charts.stations import StationPanels
 from aliran.plots.content import clock, labels, positions
 from aliran.plots.content.choices import usual_estimators
+from aliran.plots.content.readings import needs_logarithms
 from aliran.plots.content.thinning import Band, Raster
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.layers import sharing_axes
@@ -44,7 +45,9 @@ def stations_view(result: xr.Dataset, caption: str, stills: Sequence[Block]) -> 
     counts = np.clip([_times_that_fit(result, offered), _READINGS // _panels(result)], 2, _MOST_TIMES)
     compared = [name for name in usual_estimators(result) if name in offered]
     for variable in variables(result):
-        panels = StationPanels(result, variable, offered, *counts)
+        panels = StationPanels(
+            result, variable, offered, counts[0], counts[1], needs_logarithms(result, variable)
+        )
         for names in sharing_axes({name: panels.ranges([name]) for name in offered}):
             figure, readout = panels.figure(names, compared, 1), _readout(result, variable, panels, names)
             drawings.append(drawing(figure, readout, variable=[variable], estimator=names))
@@ -75,7 +78,7 @@ def _in_words(band: Band, unit: str) -> list[str]:
         if negative
         else "no estimate"
         if isnan(mean)
-        else f"{mean:,g} {unit}" + f" ({low:,g} to {high:,g})" * (low < high)
+        else f"{mean:,.9g} {unit}".rstrip() + f" ({low:,.9g} to {high:,.9g})" * (low < high)
         for (mean, low, high), negative in zip(
             (np.round(values * scale) / scale).tolist(), band.below_zero, strict=True
         )

@@ -15,6 +15,17 @@ LOWEST_COVERAGE = 0.88
 _BY_CHANCE = 0.05
 _TIE = 1.02
 """Up to this ratio of errors, an estimate is as good as the baseline, though no better."""
+_PLAINEST = ("station_median", "persistence", "interpolation")
+
+
+def distinct_baselines(rows: pd.DataFrame) -> pd.DataFrame:
+    """Of one test's scores. Without neighbours, as in a forecast, a baseline falls back on a plainer one, and
+    is then left out."""
+    baselines = rows[rows["baseline"]].sort_values(
+        "estimator", key=lambda names: names.map({name: i for i, name in enumerate(_PLAINEST)}), kind="stable"
+    )
+    errors = baselines[["mae", "rmse"]].map("{:.9g}".format)
+    return baselines[~errors.duplicated()]
 
 
 def verdicts(scores: pd.DataFrame, main: str) -> Iterator[dict[str, Any]]:
@@ -22,7 +33,7 @@ def verdicts(scores: pd.DataFrame, main: str) -> Iterator[dict[str, Any]]:
     mean."""
     overall = scores[(scores["station"] == "all") & (scores["n"] > 0)]
     for (kind, variable), rows in overall.groupby(["scored_on", "variable"], sort=False):
-        own, baselines = rows[rows["estimator"] == main], rows[rows["baseline"] & (rows["estimator"] != main)]
+        own, baselines = rows[rows["estimator"] == main], distinct_baselines(rows[rows["estimator"] != main])
         if own.empty or baselines.empty:
             continue
         ours, best = own.iloc[0], baselines.loc[baselines["mae"].idxmin()]

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from aliran.plots.content import estimates, labels, positions
 from aliran.plots.content.choices import pick
+from aliran.plots.content.readings import is_one_survey
 from aliran.plots.content.thinning import Raster
 from aliran.plots.drawing import keys, maps
 from aliran.plots.drawing.palette import ALERT, BREACH_COLOURS
@@ -27,11 +28,12 @@ def compliance(result: xr.Dataset, variable: str | None = None) -> Figure:
         ylim=(0, 100),
         yticks=[0, 50, 100],
         xticks=[],
-        ylabel="% of time" if result.sizes["time"] > 1 else "Chance (%)",
+        ylabel="Chance (%)" if is_one_survey(result) else "% of time",
     )
-    bounds = " to ".join(f"{limit.value:.3g}" for limit in estimates.limits(result, variable))
-    bounds += f" {labels.unit(result, variable)}"
-    share.set_title(f"{labels.title(result, variable, 18)} in breach of {bounds}", pad=7, size=8.5)
+    ends = [estimates.limit_figure(limit.value) for limit in estimates.limits(result, variable)]
+    bounds = labels.amount(result, variable, " to ".join(ends))
+    title = f"{labels.title(result, variable, 18)} {'outside' if len(ends) > 1 else 'in breach of'} {bounds}"
+    share.set_title(title, pad=7, size=min(8.5, 380 / len(title)))
     probability = Raster(result, 400, 200).mean(result[f"{variable}_breach_probability"].values)
     maps.paint(chance, result, probability, cmap=BREACH_COLOURS, vmin=0, vmax=1)
     maps.frame(chance, result)

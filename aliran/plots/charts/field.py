@@ -11,6 +11,7 @@ from matplotlib.patches import Patch
 
 from aliran.plots.content import estimates, labels
 from aliran.plots.content.choices import pick, pick_estimator
+from aliran.plots.content.readings import needs_logarithms
 from aliran.plots.content.thinning import Raster, is_below
 from aliran.plots.drawing import keys, maps
 from aliran.plots.drawing.layers import SHOWN_FOR, Entry, layer
@@ -20,6 +21,7 @@ from estimation.result import variables
 from sim.arrays import Array
 
 _PARTS = {"estimate": FIELD_COLOURS, "truth": FIELD_COLOURS, "uncertainty": SPREAD_COLOURS}
+_LEAST_SHARE = 1e-6
 _PINK = ListedColormap([BELOW_ZERO])
 
 
@@ -48,7 +50,7 @@ def layered_field(result: xr.Dataset, variable: str, estimators: Sequence[str], 
     legend = {Entry(keys.NEGATIVE_TEXT, tuple(negative)): Patch(color=BELOW_ZERO)} if negative else {}
     margins = Margins(left=0.8, top=0.25, bottom=1.15, across=0.25)
     figure, panels = sheet(result.attrs["synthetic"], [2.7], margins, legend, columns=len(parts))
-    spread = f"Standard deviation ({labels.unit(result, variable)})"
+    spread = labels.in_unit(result, variable, "Standard deviation")
     for axes, part in zip(panels, parts, strict=True):
         label = spread if part == "uncertainty" else labels.quantity(result, variable)
         axes.set_label(label)
@@ -61,7 +63,7 @@ def layered_field(result: xr.Dataset, variable: str, estimators: Sequence[str], 
                 if below_zero.any():
                     maps.paint(axes, result, np.where(below_zero, 1.0, np.nan), cmap=_PINK)
                 axes.text(0, 1.04, labels.literal(title, 30), transform=axes.transAxes, weight="bold")
-                maps.number_bar(strip, low, high)
+                maps.number_bar(strip, low, high, needs_logarithms(result, variable))
         maps.frame(axes, result)
     return figure
 
@@ -78,7 +80,13 @@ def _maps(result: xr.Dataset, variable: str, estimator: str, raster: Raster) -> 
         found["truth"] = _Map("Synthetic truth", truth, scale, is_below(truth, lowest))
     if (sd > 0).any():
         found["uncertainty"] = _Map("Uncertainty", sd, (0.0, _colour_range(sd)[1]), np.zeros_like(negative))
-    return found
+    return _in_logarithms(found) if needs_logarithms(result, variable) else found
+
+
+def _in_logarithms(found: dict[str, _Map]) -> dict[str, _Map]:
+    logs = {part: np.log10(each.values.clip(_LEAST_SHARE * each.scale[1])) for part, each in found.items()}
+    scales = {part: _colour_range(logs["estimate" if part == "truth" else part]) for part in found}
+    return {part: each._replace(values=logs[part], scale=scales[part]) for part, each in found.items()}
 
 
 def _colour_range(values: Array) -> tuple[float, float]:

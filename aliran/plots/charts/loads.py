@@ -11,6 +11,7 @@ from matplotlib.dates import date2num
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from aliran.comparison import is_bare
 from aliran.plots.content import clock, labels, positions
 from aliran.plots.content.choices import pick
 from aliran.plots.drawing import keys
@@ -62,8 +63,8 @@ def sources(result: xr.Dataset, variable: str | None = None) -> Figure:
     """What each source adds to the mean concentration at each station, or takes from it."""
     apportioned = rows_by(result, "sources")
     variable = pick("variable with sources", variable, apportioned)
-    largest = {name: _largest_parts(rows) for name, rows in apportioned.items()}
-    parts = largest[variable].reindex(positions.stations_in_order(result)).fillna(0.0)
+    largest = {name: _largest_parts(rows, is_bare(result)) for name, rows in apportioned.items()}
+    parts = largest[variable].reindex(positions.stations_in_order(result)).dropna()
     colours = [*_source_colours(largest, variable), BASELINE.colour]
     shown = [(index, name) for index, name in enumerate(parts.columns) if parts.iloc[:, index].any()]
     legend: dict[str, Any] = {
@@ -109,10 +110,13 @@ def _source_colours(largest: dict[str, pd.DataFrame], variable: str) -> list[str
     return [usual.get(name) or next(spare) for name in own]
 
 
-def _largest_parts(rows: pd.DataFrame) -> pd.DataFrame:
+def _largest_parts(rows: pd.DataFrame, bare: bool) -> pd.DataFrame:
     """Stations by sources, in mg/L. The last column holds all but the largest."""
     named = rows.assign(
-        source=[labels.source_name(*pair) for pair in zip(rows["source"], rows["kind"], strict=True)]
+        source=[
+            labels.source_name(name, kind, bare)
+            for name, kind in zip(rows["source"], rows["kind"], strict=True)
+        ]
     )
     parts = named.pivot_table("mg_per_l", "station", "source", "sum", fill_value=0.0, sort=False)
     kept = parts.columns.isin(parts.abs().max().nlargest(_MOST_SOURCES).index)

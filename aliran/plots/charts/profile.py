@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 
 from aliran.plots.content import estimates, labels, positions
 from aliran.plots.content.choices import pick, pick_estimator
-from aliran.plots.content.readings import Mark, median_readings
+from aliran.plots.content.readings import Mark, is_one_survey, median_readings, needs_logarithms
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.layers import Entry, layer, sharing_axes, value_range
 from aliran.plots.drawing.palette import ALERT, INK, MUTED, RULE, Look, looks
-from aliran.plots.drawing.sheet import Margins, sheet, styled
+from aliran.plots.drawing.sheet import Margins, sheet, styled, value_axis
 from estimation.result import variables
 from sim.arrays import Array
 
@@ -39,11 +39,20 @@ def layered_profiles(
     """The estimators that can share their axes, with their figure."""
     profiles = {name: {each: estimates.profile(result, each, name) for each in shown} for name in estimators}
     ranges = {
-        name: np.array([value_range([each.low, each.high, each.p05, each.p95]) for each in own.values()])
+        name: np.array([_range(result, variable, [each]) for variable, each in own.items()])
         for name, own in profiles.items()
     }
     for names in sharing_axes(ranges):
         yield names, _figure(result, shown, {name: profiles[name] for name in names})
+
+
+def _range(result: xr.Dataset, variable: str, shown: list[estimates.Profile]) -> tuple[float, float]:
+    lines = [line for each in shown for line in (each.median, each.p05, each.p95)]
+    lines += [median_readings(result, variable)[1]]
+    lines += [truth] if (truth := estimates.true_profile(result, variable)) is not None else []
+    limits = [limit.value for limit in estimates.limits(result, variable)]
+    ends = [end for each in shown for end in (each.low.min(keepdims=True), each.high.max(keepdims=True))]
+    return value_range(lines, (), limits, ends, needs_logarithms(result, variable))
 
 
 @styled
@@ -51,13 +60,15 @@ def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> Figure
     landmarks = positions.landmarks(result)
     longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values), default=0)
     heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * (not landmarks.empty)
-    margins = Margins(top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
+    margins = Margins(left=0.85, top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
     figure, panels = sheet(result.attrs["synthetic"], heights, margins, _legend(result, shown, profiles))
     for axes, variable in zip(panels, shown, strict=False):
         for name, own in profiles.items():
             with layer(axes, estimator=[name]):
                 _draw_estimate(axes, result, own[variable], looks(result)[name])
         _draw_rest(axes, result, variable)
+        limits = _range(result, variable, [own[variable] for own in profiles.values()])
+        value_axis(axes, limits, needs_logarithms(result, variable))
     for axes in panels:
         axes.set_xlim(positions.ends(result))
         axes.tick_params(labelbottom=axes is panels[-1], bottom=axes is panels[-1])
@@ -69,7 +80,7 @@ def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> Figure
 
 
 def _legend(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> dict[Any, Any]:
-    several, legend = result.sizes["time"] > 1, dict[Any, Any]()
+    several, legend = not is_one_survey(result), dict[Any, Any]()
     for name, own in profiles.items():
         look = looks(result)[name]
         legend |= keys.estimate_key(name, look, own[shown[0]].low, "median" * several)
@@ -92,7 +103,7 @@ def _draw_estimate(axes: Axes, result: xr.Dataset, shown: estimates.Profile, loo
     km = positions.along(result)
     keys.draw_band(axes, km, shown.low, shown.high, look)
     axes.plot(km, shown.median, **keys.line(look, 1.8))
-    if result.sizes["time"] > 1:
+    if not is_one_survey(result):
         axes.plot(km, np.transpose([shown.p05, shown.p95]), **_percentile(look))
     keys.draw_negatives(axes, km, shown.below_zero)
 
@@ -106,9 +117,14 @@ def _draw_rest(axes: Axes, result: xr.Dataset, variable: str) -> None:
     for limit in estimates.limits(result, variable):
         axes.plot(km[[0, -1]], [limit.value] * 2, **keys.LIMIT)
         keys.write(axes, limit.text, (km[0], limit.value), (4, 4), color=ALERT, bbox=_BEHIND_TEXT)
-    axes.margins(y=0.1)
     axes.set_label(f"{labels.variable_title(result, variable)} along the river")
-    axes.set_ylabel(labels.literal(labels.quantity(result, variable), 30))
+    axes.set_ylabel(_upright_label(result, variable))
+
+
+def _upright_label(result: xr.Dataset, variable: str) -> str:
+    """On two lines, if one would run into the next panel's."""
+    text = labels.literal(labels.quantity(result, variable), 44)
+    return text.replace(" (", "\n(") if len(text) > 25 else text
 
 
 def _spaced(shares: Array, gap: float) -> list[int]:

@@ -4,43 +4,45 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from aliran.comparison import order_of, scored_variables
+from aliran.comparison import hidden_tests, order_of, scored_variables
 from aliran.plots.content import labels
 from aliran.plots.content.choices import pick
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.palette import BASELINE, MUTED, RULE, looks
-from aliran.plots.drawing.sheet import NARROW, Margins, logarithmic, sheet, styled
+from aliran.plots.drawing.sheet import NARROW, Margins, compact, logarithmic, sheet, styled
 from sim.quantities import number
 
 
 @styled
 def validation(result: xr.Dataset, variable: str | None = None) -> Figure:
-    """The mean absolute error on hidden readings, of each estimator and each baseline."""
-    scored = scored_variables(result, "validation")
+    """The mean absolute error of each estimator and each baseline, in each test on hidden readings."""
+    scored = hidden_tests(result)
     variable = pick("validated variable", variable, scored)
-    scores, known = scored[variable].sort_values("mae", kind="stable"), looks(result)
-    errors, names = scores["mae"], [labels.literal(labels.estimator_name(name), 18) for name in scores.index]
-    margins = Margins(left=1.15, right=0.3, top=0.25)
-    figure, (axes,) = sheet(result.attrs["synthetic"], [0.24 * len(errors) + 0.1], margins, {}, width=NARROW)
-    rows = np.arange(len(errors))
-    colours = [
-        (BASELINE if baseline else known[name]).colour for name, baseline in scores["baseline"].items()
-    ]
-    bars = axes.barh(rows, errors, 0.65, color=colours)
-    axes.bar_label(bars, [number(error) for error in errors], padding=3, size=8)
-    axes.set_yticks(rows, names)
-    axes.set(ylim=(len(errors) - 0.4, -0.6), xlabel=f"Mean absolute error ({labels.unit(result, variable)})")
-    axes.margins(x=0.12)
-    axes.locator_params("x", nbins=5)
-    axes.grid(False)
-    axes.set_title(labels.title(result, variable, 32))
+    tests, known = scored[variable], looks(result)
+    margins = Margins(left=1.55, right=0.2, top=0.25, between=0.35)
+    heights = [0.2 * len(rows) + 0.1 for rows in tests.values()]
+    figure, panels = sheet(result.attrs["synthetic"], heights, margins, {}, width=NARROW)
+    longest = max(rows["mae"].max() for rows in tests.values())
+    for axes, (test, rows) in zip(panels, tests.items(), strict=True):
+        scores, places = rows.sort_values("mae", kind="stable"), np.arange(len(rows))
+        colours = [(BASELINE if plain else known[name]).colour for name, plain in scores["baseline"].items()]
+        bars = axes.barh(places, scores["mae"], 0.65, color=colours)
+        axes.bar_label(bars, [number(error) for error in scores["mae"]], padding=3, size=8)
+        axes.set_yticks(places, [labels.literal(labels.estimator_name(name), 22) for name in scores.index])
+        axes.set(xlim=(0, 1.22 * longest or 1), ylim=(len(rows) - 0.4, -0.6))
+        axes.xaxis.set_major_formatter(lambda value, _: compact(value))
+        axes.locator_params("x", nbins=5)
+        axes.tick_params(labelbottom=axes is panels[-1])
+        axes.grid(False)
+        axes.set_title(f"{labels.title(result, variable, 18)}: {test}")
+    panels[-1].set_xlabel(labels.in_unit(result, variable, "Mean absolute error"))
     return figure
 
 
 @styled
 def accuracy(result: xr.Dataset, variable: str | None = None) -> Figure:
     """Each estimator's error, and the coverage of its 95% band, against its runtime."""
-    scored = scored_variables(result, "metrics")
+    scored = scored_variables(result)
     variable = pick("scored variable", variable, scored)
     scores, known = scored[variable], looks(result)
     orders = sorted({order_of(name) for name in scores.index} - {0})
@@ -64,7 +66,7 @@ def accuracy(result: xr.Dataset, variable: str | None = None) -> Figure:
         logarithmic(error, "y")
     else:
         error.set_ylim(0, 1.15 * scores["rmse"].max() or 1)
-    error.set(title=labels.title(result, variable), ylabel=f"RMSE ({labels.unit(result, variable)})")
+    error.set(title=labels.title(result, variable), ylabel=labels.in_unit(result, variable, "RMSE"))
     for axes in coverage:
         axes.axhline(95, color=MUTED, linewidth=0.7, dashes=(4, 2))
         axes.set(xlim=error.get_xlim(), ylim=(min(80, held.min() - 5), 102), ylabel="In band (%)")

@@ -11,12 +11,12 @@ from matplotlib.figure import Figure
 
 from aliran.plots.content import clock, estimates, labels, positions
 from aliran.plots.content.choices import pick, pick_estimator, usual_estimators
-from aliran.plots.content.readings import Mark, readings
+from aliran.plots.content.readings import Mark, needs_logarithms, readings
 from aliran.plots.content.thinning import Thinning
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.layers import LARGE, SHOWN_FOR, Entry, layer, value_range
 from aliran.plots.drawing.palette import ALERT, MUTED, looks
-from aliran.plots.drawing.sheet import Margins, sheet, styled
+from aliran.plots.drawing.sheet import Margins, sheet, styled, value_axis
 from estimation.result import variables
 from sim.arrays import Array
 from sim.quantities import number
@@ -43,7 +43,9 @@ def stations(
     shown = [pick_estimator(result, name) for name in _as_list(estimators) or usual_estimators(result)]
     columns = 1 if len(wanted) <= 2 else 2 if len(wanted) <= 4 else 3
     most = MOST_POINTS * 3 // columns
-    panels = StationPanels(result.sel(station=wanted), variable, shown, most, most)
+    panels = StationPanels(
+        result.sel(station=wanted), variable, shown, most, most, needs_logarithms(result, variable)
+    )
     figure = panels.figure(shown[:1], shown[1:], columns)
     for index, axes in enumerate(figure.axes):
         axes.set(xlabel="", ylabel="")
@@ -61,10 +63,16 @@ class StationPanels:
     """One variable at each station of the result, thinned to so many times and readings."""
 
     def __init__(
-        self, result: xr.Dataset, variable: str, estimators: list[str], times: int, read: int
+        self,
+        result: xr.Dataset,
+        variable: str,
+        estimators: list[str],
+        times: int,
+        read: int,
+        in_logarithms: bool,
     ) -> None:
         self._result, self._variable, self._looks = result, variable, looks(result)
-        thinning = Thinning(result, times)
+        thinning, self._in_logarithms = Thinning(result, times), in_logarithms
         self.day = thinning.day
         self.bands = {name: estimates.station_band(result, variable, name, thinning) for name in estimators}
         self._truth = estimates.station_truth(result, variable, thinning)
@@ -73,12 +81,19 @@ class StationPanels:
 
     def ranges(self, estimators: list[str]) -> Array:
         """Each panel's lowest and highest value."""
-        curves = [curve for name in estimators for curve in self.bands[name][:3]]
+        curves = [self.bands[name].mean for name in estimators]
+        ends = [end for name in estimators for end in self.bands[name][1:3]]
         curves += [] if self._truth is None else [self._truth]
         also = [limit.value for limit in self._limits]
         return np.array(
             [
-                value_range([c[:, i] for c in curves], each.value, also)
+                value_range(
+                    [c[:, i] for c in curves],
+                    each.value,
+                    also,
+                    [end[:, i] for end in ends],
+                    self._in_logarithms,
+                )
                 for i, each in enumerate(self._readings)
             ]
         )
@@ -96,8 +111,9 @@ class StationPanels:
         )
         ticks = clock.ticks(result, (9, 6, 5)[columns - 1])
         for index, axes in enumerate(panels):
-            axes.set(xlim=clock.span(result), ylim=ranges[index])
+            axes.set_xlim(clock.span(result))
             axes.locator_params("y", nbins=7 - columns)
+            value_axis(axes, ranges[index], self._in_logarithms)
             clock.mark(axes.xaxis, ticks)
             SHOWN_FOR.update(dict.fromkeys(axes.xaxis.majorTicks[1::2] if len(ticks) > 4 else [], LARGE))
             self._draw_estimates(axes, index, choices, rivals)
@@ -145,7 +161,8 @@ class StationPanels:
             axes.axvline(forecast, **keys.FORECAST)
 
     def _draw_readings(self, axes: Axes, index: int, crowded: bool) -> None:
-        (day, value, mark), top = self._readings[index], axes.get_ylim()[1]
+        (day, value, mark), (bottom, top) = self._readings[index], axes.get_ylim()
+        value = value.clip(bottom)  # A zero has no place on a logarithmic axis.
         for kind in np.unique(mark):
             small = {"markersize": 2} if kind == Mark.PLAIN and crowded else {}
             axes.plot(day[mark == kind], value[mark == kind], **keys.altered(keys.MARKS[kind][1], **small))

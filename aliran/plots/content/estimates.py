@@ -9,7 +9,7 @@ import xarray as xr
 from aliran.plots.content import labels
 from aliran.plots.content.clock import days, forecast_day
 from aliran.plots.content.thinning import Band, Thinning, nearest
-from estimation.result import Z_95
+from estimation.result import Z_95, variables
 from sim.arrays import Array
 
 _PROFILE_TIMES = 1500
@@ -38,18 +38,38 @@ def limits(result: xr.Dataset, variable: str) -> list[Limit]:
     attrs, found = result[name].attrs if name in result else {}, []
     for key, word in (("minimum", "at least"), ("maximum", "at most")):
         if key in attrs:
-            bound = f"{word} {attrs[key]:.3g} {labels.unit(result, variable)}"
+            bound = f"{word} {labels.amount(result, variable, limit_figure(attrs[key]))}"
             found.append(Limit(float(attrs[key]), bound, f"limit: {bound}"))
     return found
+
+
+def limit_figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
 
 
 def floor(result: xr.Dataset, variable: str) -> float:
     return 0.0 if f"{variable}_below_zero" in result else -np.inf
 
 
+def _with_band(result: xr.Dataset, name: str, estimator: str) -> tuple[Array, Array, Array]:
+    """An array and its band's ends, which are NaN without a band. A result of 0.1 has only the spread."""
+
+    def own(ending: str) -> Array:
+        return result[name + ending].sel(estimator=estimator).values
+
+    if f"{name}_low" in result:
+        return own(""), own("_low"), own("_high")
+    return own(""), own("") - Z_95 * own("_sd"), own("") + Z_95 * own("_sd")
+
+
+def has_band(result: xr.Dataset) -> bool:
+    """Of the main estimator."""
+    spread = result[f"{variables(result)[0]}_sd"].sel(estimator=result.attrs["main_estimator"])
+    return bool(spread.notnull().any())
+
+
 def station_band(result: xr.Dataset, variable: str, estimator: str, thinning: Thinning) -> Band:
-    mean, sd = (result[f"{variable}_station{end}"].sel(estimator=estimator).values for end in ("", "_sd"))
-    return thinning.band(mean, sd, floor(result, variable))
+    return thinning.band(*_with_band(result, f"{variable}_station", estimator), floor(result, variable))
 
 
 def station_truth(result: xr.Dataset, variable: str, thinning: Thinning) -> Array | None:
@@ -60,10 +80,10 @@ def station_truth(result: xr.Dataset, variable: str, thinning: Thinning) -> Arra
 
 def profile(result: xr.Dataset, variable: str, estimator: str) -> Profile:
     rows, lowest = _even_rows(result), floor(result, variable)
-    mean, sd = (result[name].sel(estimator=estimator).values[rows] for name in (variable, f"{variable}_sd"))
+    mean, low, high = (values[rows] for values in _with_band(result, variable, estimator))
     p05, median, p95 = _percentiles(mean, [5, 50, 95])
-    half = Z_95 * _percentiles(sd, [50])[0]
-    median, low, high, p05, p95 = np.maximum([median, median - half, median + half, p05, p95], lowest)
+    low, high = (median + _percentiles(end - mean, [50])[0] for end in (low, high))
+    median, low, high, p05, p95 = np.maximum([median, low, high, p05, p95], lowest)
     return Profile(median, low, high, p05, p95, below_zero(result, variable, estimator).max(axis=0))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pandas as pd
 import xarray as xr
 
-from aliran.comparison import order_of
+from aliran.comparison import is_fitted, order_of
 from sim.quantities import plain_unit
 
 SYNTHETIC = "Synthetic twin, not measurements"
@@ -15,7 +15,11 @@ _ESTIMATORS = {
     "full": "full filter",
     "smoother": "smoother",
     "station_median": "station median",
+    "median_plus_departure": "median plus departure",
+    "median_times_ratio": "median times ratio",
+    "line_in_time": "line in time",
 }
+_SIGNS = {"m3": "m³", "degC": "°C", "uS": "µS", "ug/": "µg/"}
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -24,7 +28,26 @@ def variable_name(result: xr.Dataset, variable: str) -> str:
 
 
 def unit(result: xr.Dataset, variable: str) -> str:
-    return plain_unit(result[variable].attrs["units"]).replace("m3", "m³")
+    return re.sub("|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], plain_unit(result[variable].attrs["units"]))
+
+
+def amount(result: xr.Dataset, variable: str, figure: str) -> str:
+    """With the unit, if the variable has one."""
+    return f"{figure} {unit(result, variable)}".rstrip()
+
+
+def in_unit(result: xr.Dataset, variable: str, measure: str) -> str:
+    """Such as `RMSE (mg/L)`."""
+    return f"{measure} ({unit(result, variable)})".removesuffix(" ()")
+
+
+def verb(result: xr.Dataset, variable: str, singular: str, plural: str) -> str:
+    return plural if variable_name(result, variable).endswith(("solids", "coliforms")) else singular
+
+
+def basis(result: xr.Dataset) -> str:
+    """What the bands and the checks rest on."""
+    return "the fit" if is_fitted(result) else "the model"
 
 
 def variable_title(result: xr.Dataset, variable: str) -> str:
@@ -32,7 +55,7 @@ def variable_title(result: xr.Dataset, variable: str) -> str:
 
 
 def quantity(result: xr.Dataset, variable: str) -> str:
-    return f"{variable_title(result, variable)} ({unit(result, variable)})"
+    return in_unit(result, variable, variable_title(result, variable))
 
 
 def estimator_name(estimator: str) -> str:
@@ -49,8 +72,10 @@ def the(estimator: str) -> str:
     return f"the filter {estimator}" if order_of(estimator) else f"the estimator “{estimator}”"
 
 
-def source_name(source: str, kind: str) -> str:
-    return f"unknown load in {source}" if kind == "unknown" else source
+def source_name(source: str, kind: str, bare: bool) -> str:
+    if kind != "unknown":
+        return source
+    return f"the stretch {source}" if bare else f"unknown load in {source}"
 
 
 def title(result: xr.Dataset, variable: str, most: int = 36) -> str:
@@ -85,7 +110,7 @@ def moment(result: xr.Dataset, time: pd.Timestamp) -> str:
 
 
 def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return text if text.startswith("pH") else text[:1].upper() + text[1:]
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:

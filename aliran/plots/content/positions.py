@@ -3,6 +3,7 @@
 import pandas as pd
 import xarray as xr
 
+from aliran.comparison import is_bare
 from estimation.result import get_table
 from sim.arrays import Array
 
@@ -19,6 +20,11 @@ def ends(result: xr.Dataset) -> tuple[float, float]:
 
 def length_km(result: xr.Dataset) -> float:
     return float(result["x"].values[-1] / 1000)
+
+
+def is_one_place(result: xr.Dataset) -> bool:
+    """With one station and no model there is no river to draw."""
+    return is_bare(result) and result.sizes["station"] == 1
 
 
 def of_stations(result: xr.Dataset) -> Array:

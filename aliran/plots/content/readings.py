@@ -6,10 +6,14 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from aliran.comparison import is_fitted
 from aliran.plots.content import positions
 from aliran.plots.content.clock import days
 from aliran.plots.content.thinning import time_bins
+from estimation.result import variables
 from sim.arrays import Array
+
+_WIDE_RATIO = 50
 
 
 class Mark(IntEnum):
@@ -40,6 +44,32 @@ def readings(result: xr.Dataset, variable: str, most: int) -> list[Readings]:
             kept = np.sort(kept[order[changes[:-1] | changes[1:]]])
         found.append(Readings(day[kept], value[kept], mark[kept]))
     return found
+
+
+def is_one_survey(result: xr.Dataset) -> bool:
+    """Whether the result is a picture of one moment, so that nothing can be said of "the time"."""
+    if result.sizes["time"] == 1:
+        return True
+    if not is_fitted(result) or "forecast_start" in result.attrs:
+        return False
+    counts = [np.isfinite(result[f"{name}_observed"].values).sum(axis=0) for name in variables(result)]
+    return bool(np.max(counts, initial=0) == 1)
+
+
+def only_station(result: xr.Dataset, variable: str) -> str | None:
+    """The station with readings, if there is just one."""
+    read = result["station"].values[np.isfinite(result[f"{variable}_observed"].values).any(axis=0)]
+    return str(read[0]) if len(read) == 1 else None
+
+
+def needs_logarithms(result: xr.Dataset, variable: str) -> bool:
+    """Whether the readings span so many factors of ten, as coliforms do, that a plain axis hides most."""
+    values = result[f"{variable}_observed"].values
+    values = values[np.isfinite(values)]
+    if not (is_fitted(result) and f"{variable}_below_zero" in result and values.size):
+        return False
+    low, high = np.quantile(values, [0.05, 0.95], method="nearest")
+    return bool(high > _WIDE_RATIO * low > 0)
 
 
 def median_readings(result: xr.Dataset, variable: str) -> tuple[Array, Array]:

@@ -6,7 +6,6 @@ import numpy as np
 import xarray as xr
 
 from aliran.plots.content.clock import MINUTE, days
-from estimation.result import Z_95
 from sim.arrays import Array
 
 
@@ -41,9 +40,9 @@ class Thinning:
         rising = values[self._starts] <= values[self._ends]
         return _interleave(np.where(rising, low, high), np.where(rising, high, low))
 
-    def band(self, mean: Array, sd: Array, lowest: float = -np.inf) -> Band:
+    def band(self, mean: Array, low: Array, high: Array, lowest: float = -np.inf) -> Band:
         below = is_below(mean, lowest)
-        low, high = self._edge(np.fmin, mean - Z_95 * sd), self._edge(np.fmax, mean + Z_95 * sd)
+        low, high = self._edge(np.fmin, low), self._edge(np.fmax, high)
         mean, low, high = (np.maximum(values, lowest) for values in (self.line(mean), low, high))
         return Band(mean, low, high, self._edge(np.logical_or, below))
 

@@ -21,6 +21,7 @@ SHOWN_FOR = WeakKeyDictionary[Artist, Choices]()
 LARGE = {"size": ["large"]}
 """For what a panel has no room for until it is enlarged."""
 _MOST_STRETCH = 1.6
+_FEWEST_READINGS = 10
 
 
 class Entry(NamedTuple):
@@ -52,20 +53,43 @@ def sharing_axes(ranges: Mapping[str, Array]) -> list[list[str]]:
 
 
 def value_range(
-    estimates: list[Array], readings: ArrayLike = (), also: Sequence[float] = ()
+    estimates: Sequence[Array],
+    readings: ArrayLike = (),
+    also: Sequence[float] = (),
+    bands: Sequence[Array] = (),
+    logarithmic: bool = False,
 ) -> tuple[float, float]:
-    """An axis for estimates and readings. A rare, very high value is left to be marked at its edge."""
-    values = np.concatenate([[*also], *(np.ravel(each) for each in estimates)])
-    values, measured = values[np.isfinite(values)], np.asarray(readings)
-    everything = np.concatenate([values, measured])
+    """An axis for estimates, readings and the ends of bands.
+
+    A rare, very high value is left to be marked at its edge, and a very wide band to run off it.
+    """
+
+    def scaled(*parts: ArrayLike) -> Array:
+        values = np.concatenate([[], *map(np.ravel, parts)])
+        values = np.log(values[values > 0]) if logarithmic else values
+        return values[np.isfinite(values)]
+
+    measured, everything = scaled(readings), scaled(also, readings, *estimates)
     if not everything.size:
-        return 0.0, 1.0
+        return (1.0, 10.0) if logarithmic else (0.0, 1.0)
     low, high = everything.min(), everything.max()
-    if len(measured) >= 20:
-        typical = np.concatenate(
-            [also, *(np.percentile(each, [2.5, 97.5]) for each in (everything, measured))]
-        )
+    if len(measured) >= _FEWEST_READINGS and not logarithmic:
+        usual = (np.percentile(each, [2.5, 97.5], method="lower") for each in (everything, measured))
+        typical = np.concatenate([also, *usual])
         if high - low > 4 * np.ptp(typical) > 0:
             high = min(high, typical.max() + np.ptp(typical) / 2)
+    ends = [each for each in map(scaled, bands) if each.size]
+    room = max(high - low, 2.0 if logarithmic else max(abs(low), abs(high))) or np.inf
+    low, high = -_band_top([-each for each in ends], -high, -low, room), _band_top(ends, low, high, room)
     margin = 0.06 * max(high - low, 0.02 * abs(high), 1e-6)
-    return float(low - margin), float(high + margin)
+    low, high = (np.exp if logarithmic else np.array)([low - margin, high + margin])
+    return float(low), float(high)
+
+
+def _band_top(ends: Sequence[Array], low: float, high: float, room: float) -> float:
+    """A band's usual height is shown, up to `room` above the rest. Its widest stretches get less."""
+    tops = (
+        min(each.max(), max(high + (high - low) / 2, min(np.percentile(each, 75), high + room)))
+        for each in ends
+    )
+    return float(max([high, *tops]))

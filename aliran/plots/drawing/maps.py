@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from aliran.plots.content import clock, positions
 from aliran.plots.drawing.palette import INK, MUTED
-from aliran.plots.drawing.sheet import compact
+from aliran.plots.drawing.sheet import compact, round_factors
 from sim.arrays import Array
 
 
@@ -42,10 +42,14 @@ def colour_bar(axes: Axes, colours: Any, label: str) -> Axes:
     return strip
 
 
-def number_bar(strip: Axes, low: float, high: float) -> None:
-    ticks = np.array(MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high))
-    ticks = ticks[(low <= ticks) & (ticks <= high)]
-    shares = (ticks - low) / (high - low)
+def number_bar(strip: Axes, low: float, high: float, in_logarithms: bool = False) -> None:
+    """In logarithms, the ends are powers of ten."""
+    places = np.array(MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high))
+    places = ticks = places[(low <= places) & (places <= high)]
+    if in_logarithms:
+        ticks = np.array(round_factors(10**low, 10**high) or [float(f"{10 ** ((low + high) / 2):.2g}")])
+        places = np.log10(ticks)
+    shares = (places - low) / (high - low)
     strip.plot(shares, 0 * shares, linestyle="", marker=3, ms=2.5, mew=0.6, color=MUTED, clip_on=False)
     for share, tick in zip(shares, ticks, strict=True):
         strip.text(share, -1.9, compact(tick), size=8, color=MUTED, ha="center")

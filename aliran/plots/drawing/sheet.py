@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from functools import cache, wraps
 from io import BytesIO
-from math import ceil, log10
+from math import ceil, floor, log10
 from typing import Any, NamedTuple, ParamSpec
 
 import matplotlib
@@ -181,6 +181,24 @@ def logarithmic(axes: Axes, which: str) -> None:
     else:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if decades < 2.1 else (1,), numticks=7))
     axis.set_major_formatter(lambda value, _: _power(value))
+
+
+def value_axis(axes: Axes, limits: Sequence[float], in_logarithms: bool) -> None:
+    """The upright axis of a variable, between these limits."""
+    if in_logarithms:
+        axes.set_yscale("log")
+        axes.yaxis.set_minor_locator(ticker.NullLocator())
+        axes.yaxis.set_major_locator(ticker.FixedLocator(round_factors(*limits)))
+        axes.yaxis.set_major_formatter(lambda value, _: compact(value))
+    axes.set_ylim(*limits)
+
+
+def round_factors(low: float, high: float) -> list[float]:
+    """A few round values for a logarithmic scale."""
+    powers = range(floor(log10(low)), ceil(log10(high)) + 1)
+    steps = (1, 2, 5) if high < 30 * low else (1, 3) if high < 300 * low else (1,)
+    ticks = [value for power in powers for step in steps if low <= (value := step * 10.0**power) <= high]
+    return ticks[:: len(ticks) // 7 + 1]
 
 
 def _power(value: float) -> str:

@@ -8,7 +8,7 @@ from aliran.comparison import order_of, scored_variables
 from aliran.plots.content import labels
 from aliran.report.page.blocks import Block, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.phrases import ESTIMATOR, SCORES, two_digits
+from aliran.report.phrases import ESTIMATOR, MANY_VARIABLES, SCORES, two_digits
 from aliran.report.sections.speed import compared_costs, cost_table
 from estimation.result import variables
 from sim.quantities import percent
@@ -27,7 +27,7 @@ _ESTIMATORS = {
 def accuracy_and_runtime(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     if not variables(result):
         return []
-    scored, timed = scored_variables(result, "metrics"), compared_costs(result)
+    scored, timed = scored_variables(result), compared_costs(result)
     meanings = [text for name, text in _ESTIMATORS.items() if name in timed.index]
     meanings += [
         f"A name such as {name} is the filter on a model reduced to {order_of(name)} states."
@@ -43,7 +43,8 @@ def accuracy_and_runtime(result: xr.Dataset, gallery: Gallery) -> list[Block]:
 
 
 def _scores(result: xr.Dataset, gallery: Gallery, scored: dict[str, pd.DataFrame]) -> list[Block]:
-    basis = "against the synthetic truth" if result.attrs["synthetic"] else "on hidden readings"
+    hidden = next(iter(scored.values()))["scored_on"].iloc[0]
+    basis = "against the synthetic truth" if result.attrs["synthetic"] else f"on {hidden}"
     where = "along the whole river" if result.attrs["synthetic"] else "at all stations,"
     caption = f"Error in {{}} {basis}."
     if any(rows["coverage_95"].notna().any() for rows in scored.values()):
@@ -58,12 +59,13 @@ def _scores(result: xr.Dataset, gallery: Gallery, scored: dict[str, pd.DataFrame
         )
         for variable, rows in scored.items()
     ]
-    return [group("", *pictures), group("", *tables)]
+    many = len(tables) > MANY_VARIABLES
+    return [group("", *pictures), group("The scores" * many, *tables, folded=many)]
 
 
 def against_truth(result: xr.Dataset) -> str:
     main, parts = result.attrs["main_estimator"], []
-    for variable, scores in scored_variables(result, "metrics").items():
+    for variable, scores in scored_variables(result).items():
         if main not in scores.index:
             continue
         own, asides = scores.loc[main], []
@@ -72,7 +74,7 @@ def against_truth(result: xr.Dataset) -> str:
         if pd.notna(own["coverage_95"]):
             asides.append(f"{percent(own['coverage_95'])} in the 95% band")
         parts.append(
-            f"{two_digits(own['rmse'])} {labels.unit(result, variable)} in "
+            f"{labels.amount(result, variable, two_digits(own['rmse']))} in "
             f"{labels.variable_name(result, variable)}" + f" ({'; '.join(asides)})" * bool(asides)
         )
     text = f"Against the synthetic truth, {labels.the(main)} has an RMSE of {labels.listed(parts)}."

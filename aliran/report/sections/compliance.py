@@ -4,10 +4,12 @@ import pandas as pd
 import xarray as xr
 
 from aliran import plots
+from aliran.comparison import is_bare, is_fitted
 from aliran.plots.content import estimates, labels, positions
+from aliran.plots.content.readings import is_one_survey, only_station
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.phrases import RANGES, RARE, STATION, ranged, with_ranges
+from aliran.report.phrases import RANGES, RARE, STATION, counted, ranged, with_ranges
 from estimation.result import rows_by
 from sim.arrays import Array
 from sim.quantities import percent
@@ -36,7 +38,12 @@ def compliance(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     cuts = [text for rows in rows_by(result, "load_cuts").values() for text in rows["finding"]]
     return [
         f"The river is held to {result.attrs['standard']}: {labels.listed(bounds, 20)}.",
-        group("", *gallery.for_each(plots.compliance, result, broken, _CAPTION)),
+        group(
+            "",
+            *gallery.for_each(
+                plots.compliance, result, [] if positions.is_one_place(result) else broken, _CAPTION
+            ),
+        ),
         group(
             "Compliance at each station", *(_breaches(result, *item) for item in limited.items()), folded=True
         ),
@@ -47,35 +54,65 @@ def compliance(result: xr.Dataset, gallery: Gallery) -> list[Block]:
 def _breaches(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> Block:
     rows = with_ranges(rows, share=percent)
     rows["station"] = rows["station"].where(rows["period"].duplicated(), "The whole river")
+    if positions.is_one_place(result):
+        rows = rows[rows["period"].duplicated()]
     columns = {"station": STATION} | ({"period": Column("Period")} if rows["period"].nunique() > 1 else {})
     columns |= {
-        "share": figures("Time in breach", str),
+        "share": figures("Chance of breach" if is_one_survey(result) else "Time in breach", str),
         "readings": figures("Readings", COUNT),
         "readings_in_breach": figures("Of them in breach", COUNT),
+        "seen_share": figures("Share seen", percent),
+        "reading_share": figures("Share expected", percent),
     }
     caption = f"{labels.variable_title(result, variable)}. {RANGES}"
+    if "reading_share" in rows:
+        rows["seen_share"] = rows["readings_in_breach"] / rows["readings"]
+        caption += " The last columns are shares of readings, which scatter more than the river's own value."
     return table(rows, columns, caption, emphasis=~rows["period"].duplicated())
 
 
 def on_compliance(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
-    whole = rows.drop_duplicates("period").set_index("period")
-    name, shares = labels.variable_name(result, variable), result[f"{variable}_breach_share"].values
-    text = f"{labels.capital(name)} {_on_record(result, whole.loc['record'], shares)}"
+    name, shares = labels.variable_title(result, variable), result[f"{variable}_breach_share"].values
+    name = labels.verb(result, variable, name, f"The level of {labels.variable_name(result, variable)}")
+    if is_bare(result) and (station := only_station(result, variable)):
+        whole = rows[rows["station"] == station].set_index("period")
+        text = f"{name} {_at_station(result, whole.loc['record'])}"
+    else:
+        whole = rows.drop_duplicates("period").set_index("period")
+        text = f"{name} {_on_record(result, whole.loc['record'], shares)}"
+    count, broken = whole.loc["record", ["readings", "readings_in_breach"]]
+    if is_fitted(result) and count:
+        text += f" Of {counted(count, 'reading')}, {broken:,} broke it."
     if "forecast" in whole.index:
         share = ranged(whole.loc["forecast"], "share", percent, "of the time")
         text += f" In the forecast it is in breach for {share}."
     return text
 
 
+def _breach(result: xr.Dataset, record: pd.Series) -> str:
+    sides = {"minimum": "below", "maximum": "above"}
+    bounds = [
+        f"{word} {estimates.limit_figure(record[key])}"
+        for key, word in sides.items()
+        if pd.notna(record[key])
+    ]
+    return labels.amount(result, record["variable"], " or ".join(bounds))
+
+
+def _at_station(result: xr.Dataset, record: pd.Series) -> str:
+    """One station and no model say nothing of the rest of the river."""
+    share = ranged(record, "share", percent, "of the time")
+    how = f"with a chance of {percent(record['share'])}" if is_one_survey(result) else f"for {share}"
+    return f"at {record['station']} is {_breach(result, record)}, the limit, {how}."
+
+
 def _on_record(result: xr.Dataset, record: pd.Series, shares: Array) -> str:
     """`shares` is the share of the time in breach at each place."""
-    sides = {"minimum": "below", "maximum": "above"}
-    breach = " or ".join(f"{word} {record[key]:.3g}" for key, word in sides.items() if pd.notna(record[key]))
-    breach += f" {labels.unit(result, record['variable'])}"
+    breach = _breach(result, record)
     length_km = positions.length_km(result)
     length = ranged(record, "length_km", f"{{:.{1 if length_km > 5 else 3}f}}".format, "km")
     length += f" of the river's {length_km:.4g} km"
-    if result.sizes["time"] == 1:
+    if is_one_survey(result):
         return f"is {breach}, its limit, along an expected {length}."
     if shares.max() <= RARE:
         return f"keeps its limit: nowhere is it expected {breach} for even 1% of the time."

@@ -2,6 +2,7 @@
 
 import xarray as xr
 
+from aliran.comparison import is_bare
 from aliran.plots.content import labels
 from aliran.report.page.blocks import Block, Column, bullets, figures, group, table
 from aliran.report.sections.warning_list import on_rows
@@ -16,7 +17,7 @@ def data_and_model(result: xr.Dataset) -> list[Block]:
             bullets([*on_rows(notes(result, "warning")), *notes(result, "data")]),
         ),
         group("Assumptions", bullets(notes(result, "assumption"))),
-        group("The model", bullets(notes(result, "model"))),
+        group("The method" if is_bare(result) else "The model", bullets(notes(result, "model"))),
         group("Left out of this run", bullets(notes(result, "left_out"))),
         _mass_balance(result),
     ]

@@ -5,10 +5,12 @@ from collections.abc import Collection, Sequence
 import pandas as pd
 import xarray as xr
 
-from aliran.comparison import is_published, scored_variables
+from aliran.comparison import failed_checks, is_bare, is_fitted, is_published
+from aliran.plots.content import positions
 from aliran.report.page.blocks import Block, Topics, bullets, group
 from aliran.report.sections.accuracy import against_truth
 from aliran.report.sections.alarms import on_alarms
+from aliran.report.sections.calibration import on_calibration
 from aliran.report.sections.compliance import on_compliance, on_cuts
 from aliran.report.sections.loads import on_loads, on_sources
 from aliran.report.sections.monitoring import on_monitoring, on_schedules
@@ -16,7 +18,7 @@ from aliran.report.sections.reduction import is_about_reduction, reduction_sente
 from aliran.report.sections.river import state_sentence
 from aliran.report.sections.speed import what_reduction_buys
 from aliran.report.sections.spills import on_spill
-from aliran.report.sections.validation import against_baselines, on_calibration
+from aliran.report.sections.verdicts import verdict_findings
 from aliran.report.sections.warning_list import opening_warnings
 from estimation.result import notes, rows_by, variables
 
@@ -30,10 +32,11 @@ def findings(result: xr.Dataset) -> list[Block]:
     spills = list(rows_by(result, "spills", "spill").items())[:_MOST_SPILLS]
     read = [name for name in variables(result) if result[f"{name}_observed"].count()] or variables(result)
     topics: dict[str, Sequence[Block]] = {
+        "Failed checks": _failures(result),
         "Reduction": reduction_sentences(result) if is_about_reduction(result) else [],
         "Standard": [on_compliance(result, *item) for item in limited.items()],
         "State": [state_sentence(result, name) for name in read if name not in limited],
-        "Loads": _loads(result),
+        "Sources" if is_bare(result) else "Loads": _loads(result),
         "Alarms": [on_alarms(result)],
         "Spills": [f"{name}: " * (len(spills) > 1) + on_spill(result, rows) for name, rows in spills],
         "Monitoring": _monitoring(result),
@@ -41,12 +44,18 @@ def findings(result: xr.Dataset) -> list[Block]:
         "Speed": what_reduction_buys(result),
     }
     if is_published(result) and result.attrs["synthetic"]:
-        topics = {topic: topics[topic] for topic in ("Reduction", "Reliability", "Speed")}
+        topics = {topic: topics[topic] for topic in ("Failed checks", "Reduction", "Reliability", "Speed")}
     said = {topic: list(filter(None, sentences)) for topic, sentences in topics.items() if any(sentences)}
     return [
         Topics(said, _remark(result, said)) if said else None,
         group("Warnings", bullets(opening_warnings(notes(result, "warning")), "warning")),
     ]
+
+
+def _failures(result: xr.Dataset) -> list[Block]:
+    failed = failed_checks(result)
+    caution = "No skill is claimed where a check failed. Read the findings below with that in mind."
+    return [bullets(failed, "warning"), caution] if failed else []
 
 
 def _loads(result: xr.Dataset) -> list[str]:
@@ -64,21 +73,22 @@ def _worst_first(result: xr.Dataset, table: str) -> dict[str, pd.DataFrame]:
 
 
 def _monitoring(result: xr.Dataset) -> list[str]:
-    """A new station, or weekly samples, are a finding only where they would be clearly better than today."""
+    """A new station, or more samples, are a finding only where they would be clearly better than today."""
     sentences = []
     for variable, rows in list(_worst_first(result, "new_stations").items())[:1]:
-        if rows["change"].min() < -_WORTH_SAYING:
+        if rows["change"].min() < -_WORTH_SAYING and not positions.is_one_place(result):
             sentences.append(on_monitoring(result, variable))
     for variable, rows in list(_worst_first(result, "schedules").items())[:1]:
-        if (rows.loc[rows["schedule"] == "weekly", "change"] < -_WORTH_SAYING).any():
+        if rows["change"].min() < -_WORTH_SAYING:
             sentences.append(on_schedules(result, variable, rows))
     return sentences
 
 
 def _remark(result: xr.Dataset, topics: Collection[str]) -> str:
     remarks = [f"The river is held to {result.attrs['standard']}."] if "Standard" in topics else []
-    if remarks or "Loads" in topics:
-        remarks.append("Brackets hold 95% ranges, which take the model to be right.")
+    if remarks or {"Loads", "Sources"} & set(topics):
+        trusted = "what was learned from the record" if is_fitted(result) else "the model"
+        remarks.append(f"Brackets hold 95% ranges, which take {trusted} to be right.")
     if "Spills" in topics:
         remarks.append("A spill's ranges rest on assumed errors in velocity and dispersion.")
     if is_published(result):
@@ -88,16 +98,13 @@ def _remark(result: xr.Dataset, topics: Collection[str]) -> str:
     return " ".join(remarks)
 
 
-def _reliability(result: xr.Dataset) -> list[str]:
+def _reliability(result: xr.Dataset) -> list[Block]:
     if not variables(result):
         return []
-    validated = scored_variables(result, "validation")
-    sentences = [
-        against_baselines(result, variable, rows, brief=True) for variable, rows in validated.items()
-    ]
+    sentences = verdict_findings(result)
     if result.attrs["synthetic"]:
         sentences.append(against_truth(result))
-    elif not validated:
+    elif not sentences:
         sentences.append("The estimates were not tested on hidden readings, so their accuracy is unknown.")
     if "log_likelihood_fitted" in result.attrs:
         sentences.append(on_calibration(result))

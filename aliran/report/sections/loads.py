@@ -4,8 +4,10 @@ import pandas as pd
 import xarray as xr
 
 from aliran import plots
+from aliran.comparison import is_bare, is_fitted
 from aliran.plots.charts.loads import MOST_ZONES
 from aliran.plots.content import labels, positions
+from aliran.plots.content.readings import is_one_survey
 from aliran.report.page.blocks import Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import RANGES, RARE, STATION, ranged, two_digits, variable_column, with_ranges
@@ -14,16 +16,16 @@ from sim.quantities import percent
 from sim.river.substances import OXYGEN
 
 _NEARLY_ALL = 0.95
+_WITHOUT_FLOW = (
+    "No flow was given, so the sources are read from the concentrations alone. Where the mean rises between "
+    "two stations, that stretch counts as a source; where it falls, all sources above shrink alike. A part "
+    "is thus the least that its stretch brings."
+)
 
 
 def loads(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     zones, blocks = rows_by(result, "loads"), list[Block]()
-    if "load_history_zone" in result:
-        caption = "The unknown loads through time."
-        if result.sizes["load"] > MOST_ZONES:
-            caption += (
-                f" These are the {MOST_ZONES} largest of {result.sizes['load']}; load_history.csv has all."
-            )
+    if zones or "load_history_zone" in result:
         sentences = [on_loads(result, *item) for item in zones.items()]
         sentences += [text for item in zones.items() for text in on_blind_spots(result, *item)]
         blocks += [
@@ -31,12 +33,23 @@ def loads(result: xr.Dataset, gallery: Gallery) -> list[Block]:
             "where those are overstated, or where the river loses more than the model expects.",
             bullets(sentences),
             _mean_loads(result, zones),
-            gallery.add("loads", plots.loads(result), caption) if result.sizes["time"] > 1 else None,
+            _history(result, gallery),
         ]
     shares = [
         block for item in rows_by(result, "sources").items() for block in _sources(result, gallery, *item)
     ]
+    if shares and is_bare(result):
+        blocks.append(_WITHOUT_FLOW)
     return [*blocks, group("Each source's part at each station", *shares)]
+
+
+def _history(result: xr.Dataset, gallery: Gallery) -> Block:
+    if "load_history_zone" not in result or is_one_survey(result):
+        return None
+    caption = "The unknown loads through time."
+    if result.sizes["load"] > MOST_ZONES:
+        caption += f" These are the {MOST_ZONES} largest of {result.sizes['load']}; load_history.csv has all."
+    return gallery.add("loads", plots.loads(result), caption)
 
 
 def _mean_loads(result: xr.Dataset, zones: dict[str, pd.DataFrame]) -> Block:
@@ -59,7 +72,8 @@ def _sources(result: xr.Dataset, gallery: Gallery, variable: str, rows: pd.DataF
     if rows["source"].nunique() == 1:
         return [on_sources(result, variable, rows)]
     name = labels.variable_name(result, variable)
-    caption = f"What makes up the mean {name} at each station. Parts left of zero take away from it."
+    caption = f"What makes up the mean {name} at each station."
+    caption += " Parts left of zero take away from it." * bool((rows["mg_per_l"] < 0).any())
     if (rows.groupby("station")["mg_per_l"].sum() < 0).any():
         caption += " Where they take more than there is, the linear model does not hold."
     columns = {
@@ -74,7 +88,8 @@ def _sources(result: xr.Dataset, gallery: Gallery, variable: str, rows: pd.DataF
     shares = table(
         with_ranges(largest, mg_per_l=two_digits, share=percent),
         columns,
-        f"{RANGES} Known loads are taken as exact."
+        RANGES
+        + " Known loads are taken as exact." * (not is_fitted(result))
         + " Only each station's largest sources are here; sources.csv has all." * (len(largest) < len(rows)),
     )
     return [
@@ -122,12 +137,13 @@ def on_sources(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
     largest = rows[(rows["station"] == station) & (rows["share"] > RARE)].nlargest(2, "share")
     if variable == OXYGEN or largest.empty:
         return ""
-    subject = f"{labels.variable_name(result, variable)} at {station}"
+    subject, bare = f"{labels.variable_name(result, variable)} at {station}", is_bare(result)
     if largest["share"].sum() > 1:
         # Other sources take away, and shares that add up to more than the whole would puzzle.
-        return f"The {subject} comes mainly from {labels.source_name(*largest.iloc[0][['source', 'kind']])}."
+        source, kind = largest.iloc[0][["source", "kind"]]
+        return f"The {subject} comes mainly from {labels.source_name(source, kind, bare)}."
     parts = [
-        f"{ranged(row, 'share', percent)} is from {labels.source_name(row['source'], row['kind'])}"
+        f"{ranged(row, 'share', percent)} is from {labels.source_name(row['source'], row['kind'], bare)}"
         for row in largest.to_dict("records")
     ]
     return f"Of the {subject}, {labels.listed(parts)}."

@@ -5,19 +5,23 @@ import xarray as xr
 
 from aliran import plots
 from aliran.plots.content import labels, positions
+from aliran.plots.content.readings import is_one_survey
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.phrases import RARE, STATION
+from aliran.report.phrases import RARE, STATION, duration
 from estimation.result import rows_by
 from sim.quantities import number, percent
 
 _BESIDE_SHARE = 0.025
+_MONTHLY_DAYS = (25, 40)
 
 
 def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     sites, schedules = rows_by(result, "new_stations"), rows_by(result, "schedules")
     if not sites:
         return []
+    if positions.is_one_place(result):
+        sites = {}
     sentences = [on_monitoring(result, variable) for variable in sites]
     sentences += [on_schedules(result, *item) for item in schedules.items()]
     caption = "What each station is worth for {}, and what a new one would bring."
@@ -26,17 +30,19 @@ def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
         "schedule": Column("Sampling"),
         "visits_per_year": figures("Station visits a year", "{:,.0f}".format),
     }
+    places = [
+        _trials(result, "station_worth", worth, "Without each station."),
+        _trials(result, "new_stations", {"km": worth["km"]}, "With a new station."),
+    ]
     return [
         bullets([text for text in sentences if text]),
-        "Uncertainty here is the estimate's typical standard deviation, over the river and over time.",
+        "Uncertainty here is the estimate's typical standard deviation, over the river"
+        + ("." if is_one_survey(result) else " and over time."),
         group("", *gallery.for_each(plots.monitoring, result, sites, caption)),
         _trials(result, "schedules", often, "The uncertainty with other schedules at the same stations."),
-        group(
-            "The uncertainty without each station, or with a new one",
-            _trials(result, "station_worth", worth, "Without each station."),
-            _trials(result, "new_stations", {"km": worth["km"]}, "With a new station."),
-            folded=True,
-        ),
+        group("The uncertainty without each station, or with a new one", *places, folded=True)
+        if sites
+        else None,
     ]
 
 
@@ -67,8 +73,16 @@ def on_monitoring(result: xr.Dataset, variable: str) -> str:
 
 
 def on_schedules(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
-    sd = rows.set_index("schedule")["sd"]
-    if not {"monthly", "weekly"} <= set(sd.index):
+    """Against the sampling that was done."""
+    name, trials = labels.variable_name(result, variable), rows.set_index("schedule")
+    now_days, sd = trials["interval_days"].iloc[0], trials["sd"]
+    if _MONTHLY_DAYS[0] <= now_days <= _MONTHLY_DAYS[1] and {"monthly", "weekly"} <= set(sd.index):
+        gain = percent(max(1 - sd["weekly"] / sd["monthly"], 0))
+        return f"Weekly in place of monthly samples would cut the uncertainty in {name} by {gain}."
+    better = trials["change"][(trials["interval_days"] < now_days) & (trials["change"] < -RARE)]
+    if better.empty:
         return ""
-    name, gain = labels.variable_name(result, variable), percent(max(1 - sd["weekly"] / sd["monthly"], 0))
-    return f"Weekly in place of monthly samples would cut the uncertainty in {name} by {gain}."
+    return (
+        f"Sampling {better.idxmin()}, in place of about every {duration(now_days)}, would cut the "
+        f"uncertainty in {name} by {percent(-better.min())}."
+    )

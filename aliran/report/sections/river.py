@@ -1,10 +1,14 @@
 """The state of the river: its long profile, and the river in space and time."""
 
+from functools import partial
+
 import numpy as np
 import xarray as xr
 
 from aliran import plots
+from aliran.comparison import is_bare, is_fitted
 from aliran.plots.content import estimates, labels, positions
+from aliran.plots.content.readings import is_one_survey, needs_logarithms, only_station
 from aliran.report.page.blocks import Block, Switchable, bullets
 from aliran.report.page.gallery import Gallery
 from aliran.report.views import field_view, profile_view
@@ -12,21 +16,27 @@ from estimation.result import variables
 from sim.quantities import number
 from sim.river.substances import OXYGEN
 
+_SKEWED = 1.2
+
 
 def state_of_river(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     if not variables(result):
         return []
-    several = result.sizes["time"] > 1
+    states = bullets([state_sentence(result, v) for v in variables(result) if estimates.limits(result, v)])
+    if positions.is_one_place(result):
+        return [states]
+    several, banded = not is_one_survey(result), estimates.has_band(result)
     caption = "The long profile. " + (
-        "The line is the estimate's median over the period, and the band its typical uncertainty at any one "
-        "time. The estimate lay between the dotted lines nine tenths of the time."
+        "The line is the estimate's median over the period"
+        + ", and the band its typical uncertainty at any one time" * banded
+        + ". The estimate lay between the dotted lines nine tenths of the time."
         if several
-        else f"The estimate on {labels.period(result)}, with its 95% band."
+        else f"The estimate on {labels.period(result)}{', with its 95% band' * banded}."
     )
-    caption += zero_remark(result)
+    caption += zero_remark(result) + log_remark(result)
     still = gallery.add("profile", plots.profile(result), caption)
     return [
-        bullets([state_sentence(result, v) for v in variables(result) if estimates.limits(result, v)]),
+        states,
         profile_view(result, caption, [still]),
         _fields(result, gallery) if several else None,
     ]
@@ -38,37 +48,76 @@ def zero_remark(result: xr.Dataset) -> str:
     return ""
 
 
+def log_remark(result: xr.Dataset, *shown: str) -> str:
+    names = [
+        labels.variable_name(result, v) for v in shown or variables(result) if needs_logarithms(result, v)
+    ]
+    return f" The scale is logarithmic for {labels.listed(names)}." if names else ""
+
+
 def _fields(result: xr.Dataset, gallery: Gallery) -> Switchable:
     how = "Time runs upwards; the ticks along the top are stations. The colours leave out rare extremes."
-    stills = gallery.for_each(plots.field, result, variables(result), f"{{}} in space and time. {how}")
-    return field_view(result, f"The river in space and time. {how}", stills)
+    stills = [
+        still
+        for name in variables(result)
+        for still in gallery.for_each(
+            plots.field, result, [name], f"{{}} in space and time. {how}{log_remark(result, name)}"
+        )
+    ]
+    return field_view(result, f"The river in space and time. {how}{log_remark(result)}", stills)
 
 
 def state_sentence(result: xr.Dataset, variable: str) -> str:
     """Where the variable is lowest and highest, or when it peaked, with the uncertainty."""
+    station = only_station(result, variable) if is_bare(result) else None
+    if station:
+        result = result.sel(x=[result["station_x"].sel(station=station).item()], method="nearest")
     shown = estimates.profile(result, variable, result.attrs["main_estimator"])
     if np.isnan(shown.median).all():
         return ""
-    name, unit = labels.variable_title(result, variable), labels.unit(result, variable)
-    half, several = np.median(shown.high - shown.median), result.sizes["time"] > 1
-    band = "at any one time the 95% band" if several else "the 95% band"
-    doubt = f"; {band} is typically ±{number(half, 2)} {unit}." if half > 0 else "."
+    name, several = labels.variable_title(result, variable), not is_one_survey(result)
+    amount, doubt = partial(labels.amount, result, variable), _doubt(result, variable, shown)
     if not result[f"{variable}_observed"].count():
         name += ", which was not measured,"
-    if several and np.median(shown.p95 - shown.p05) > 2 * np.ptp(shown.median):
-        least, most = number(shown.p05.min(), 2), number(shown.p95.max(), 2)
-        where = ", along the whole channel"
-        return f"{name} mostly lies between {least} and {most} {unit}{where}{doubt}{_peak(result, variable)}"
+    if several and (station or np.median(shown.p95 - shown.p05) > 2 * np.ptp(shown.median)):
+        least, most = (_figure(variable, value) for value in (shown.p05.min(), shown.p95.max()))
+        where = f" at {station}" if station else ", along the whole channel"
+        lies = (
+            f"stays near {amount(most)}"
+            if least == most
+            else f"mostly lies between {least} and {amount(most)}"
+        )
+        if is_fitted(result):
+            # Between readings the estimate varies far less than the river.
+            name = f"The estimate of {labels.variable_name(result, variable)}"
+        return f"{name} {lies}{where}{doubt}{_peak(result, variable)}"
     (least, low), (most, high) = (
-        (number(shown.median[index], 2), positions.place(positions.along(result)[index]))
+        (amount(_figure(variable, shown.median[index])), positions.place(positions.along(result)[index]))
         for index in (np.nanargmin(shown.median), np.nanargmax(shown.median))
     )
-    name += " is usually" if several else " is"
-    if least == most:
-        return f"{name} {least} {unit} all along the channel{doubt}"
+    name += f" {labels.verb(result, variable, 'is', 'are')}{' usually' * several}"
+    if least == most or station:
+        return f"{name} {least} {f'at {station}' if station else 'all along the channel'}{doubt}"
     if not shown.median.min() and shown.below_zero.any():
-        return f"{name} highest at {high} ({most} {unit}), and runs out from {low}{doubt}"
-    return f"{name} lowest at {low} ({least} {unit}) and highest at {high} ({most} {unit}){doubt}"
+        return f"{name} highest at {high} ({most}), and runs out from {low}{doubt}"
+    return f"{name} lowest at {low} ({least}) and highest at {high} ({most}){doubt}"
+
+
+def _figure(variable: str, value: float) -> str:
+    return number(value, 3 if variable == "temperature" and abs(value) >= 10 else 2)
+
+
+def _doubt(result: xr.Dataset, variable: str, shown: estimates.Profile) -> str:
+    """The end of a sentence."""
+    below, above = np.median(shown.median - shown.low), np.median(shown.high - shown.median)
+    if not above > 0:
+        return "."
+    band = "the 95% band" if is_one_survey(result) else "at any one time the 95% band"
+    if is_fitted(result) and above > _SKEWED * below:
+        low, high = (_figure(variable, np.median(end)) for end in (shown.low, shown.high))
+        around = labels.amount(result, variable, _figure(variable, np.median(shown.median)))
+        return f"; {band} around {around} is typically {low} to {high}."
+    return f"; {band} is typically ±{labels.amount(result, variable, number(above, 2))}."
 
 
 def _peak(result: xr.Dataset, variable: str) -> str:
@@ -79,6 +128,6 @@ def _peak(result: xr.Dataset, variable: str) -> str:
     word, find = ("lowest", np.nanargmin) if variable == OXYGEN else ("highest", np.nanargmax)
     time, station = divmod(int(find(values)), values.shape[1])
     return (
-        f" The {word} reading was {number(values[time, station])} {labels.unit(result, variable)}, at "
+        f" The {word} reading was {labels.amount(result, variable, number(values[time, station]))}, at "
         f"{result['station'].values[station]} on {labels.moment(result, labels.local_times(result)[time])}."
     )

@@ -17,12 +17,16 @@ _MOST_UNFOLDED = 12
 def compared_costs(result: xr.Dataset) -> pd.DataFrame:
     """The costs, with each estimator's RMSE over the full filter's in the variable where that is largest."""
     timed = costs(result)
-    rmse = pd.DataFrame({name: rows["rmse"] for name, rows in scored_variables(result, "metrics").items()})
+    rmse = pd.DataFrame({name: rows["rmse"] for name, rows in scored_variables(result).items()})
     return timed.assign(error_ratio=(rmse / rmse.loc["full"]).max(axis=1) if "full" in rmse.index else np.nan)
 
 
 def cost_table(result: xr.Dataset, timed: pd.DataFrame) -> Table:
     caption = "A pass estimates every variable once, through the whole record."
+    if "fit_s" in result.attrs:
+        caption += (
+            f" Fitting the noise, which all filters share, took {two_digits(result.attrs['fit_s'])} s more."
+        )
     if timed["pays_from"].notna().any():
         caption += " A model is reduced only once, so a reduced filter pays from the pass at which its total"
         caption += " time falls below the full filter's."

@@ -5,15 +5,19 @@ import xarray as xr
 
 from aliran import plots
 from aliran.plots.charts.stations import MOST_POINTS
-from aliran.plots.content import labels, positions
+from aliran.plots.content import estimates, labels, positions
 from aliran.report.page.blocks import COUNT, Block, Column, figures, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.sections.river import zero_remark
+from aliran.report.sections.river import log_remark, zero_remark
 from aliran.report.views import stations_view
 from estimation.result import variables
 from sim.quantities import number
 
 _PANELS_A_SHEET = 15
+_BAND = (
+    "The band is the uncertainty of the river's own value, so readings, which have an error of their own, "
+    "scatter more widely. A very wide band runs off its panel. "
+)
 
 
 def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
@@ -21,27 +25,25 @@ def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     if not names:
         return []
     sheets = [names[start : start + _PANELS_A_SHEET] for start in range(0, len(names), _PANELS_A_SHEET)]
-    how = (
-        "The band is the uncertainty of the river's own value, so readings, which have an error of their "
-        f"own, scatter more widely. Each panel has its own scale.{zero_remark(result)}"
-    )
+    how = _BAND * estimates.has_band(result) + f"Each panel has its own scale.{zero_remark(result)}"
     if result.sizes["time"] > MOST_POINTS:
         how += " Where times crowd, each short stretch shows only its lowest and highest values."
     stills = [
         gallery.add(
             f"stations-{variable}{f'-{place}' if len(sheets) > 1 else ''}",
             plots.stations(result, variable, sheet),
-            f"{labels.variable_title(result, variable)} at the stations. {how}",
+            f"{labels.variable_title(result, variable)} at the stations. {how}{log_remark(result, variable)}",
         )
         for place, sheet in enumerate(sheets, 1)
         for variable in variables(result)
     ]
-    caption = f"Choose a panel to enlarge it. {how}"
+    caption = f"Choose a panel to enlarge it. {how}{log_remark(result)}"
     return [
         stations_view(result, caption, stills),
         group(
             "The readings at each station", *(_readings(result, v) for v in variables(result)), folded=True
         ),
+        "The predictions that were asked for are in predictions.csv." * ("predictions_river" in result),
     ]
 
 

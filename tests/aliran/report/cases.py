@@ -153,6 +153,36 @@ def no_filter(folder):
     return from_python(readings, [Mean(), Baseline("persistence")], validation=Validation(folds=2))
 
 
+def without_a_river(folder, rows, names, **keys):
+    stations = [{"name": name, "position_km": 10 * i} for i, name in enumerate(names)]
+    scenario = {"observations": sheet(folder, rows), "stations": stations, "reduction": {"methods": []}}
+    return run(folder, scenario | {"standard": {"indonesian_class": "II"}} | keys)
+
+
+def skewed(folder):
+    """Quarterly coliforms over four factors of ten, and pH, which has no unit."""
+    noise, rows, names = np.random.default_rng(3), [], ["Upper", "Middle", "Lower"]
+    for day in pd.date_range("2015-01-05 10:00", periods=16, freq="91D", tz="UTC"):
+        shared = noise.normal()
+        for name in names:
+            count = 3000 * np.exp(2 * shared + 0.3 * noise.normal())
+            rows.append([day.isoformat(), name, "fecal_coliform", round(count), "MPN/100mL", ""])
+            rows.append([day.isoformat(), name, "ph", round(7.5 + 0.2 * noise.normal(), 2), "", ""])
+    return without_a_river(folder, rows, names, estimation={"forecast_days": 200})
+
+
+def one_survey(folder):
+    names = [f"Site {i}" for i in range(6)]
+    rows = [[f"2024-03-01T{8 + i:02}:00:00Z", name, "bod", 2 + i, "mg/L", ""] for i, name in enumerate(names)]
+    return without_a_river(folder, rows, names)
+
+
+def one_station(folder):
+    days, noise = pd.date_range("2020-01-06", periods=20, freq="14D", tz="UTC"), np.random.default_rng(4)
+    rows = [[day.isoformat(), "Bridge", "bod", round(noise.lognormal(1, 0.4), 2), "mg/L", ""] for day in days]
+    return without_a_river(folder, rows, ["Bridge"])
+
+
 def large(folder):
     """A result stretched to 60 stations and 35,000 times in 34 years, and filled with noise."""
     small, noise = run(folder, river()), np.random.default_rng(2)

@@ -10,10 +10,11 @@ from aliran.comparison import costs
 from aliran.reading.notes import Log
 from aliran.report import write_report, write_sweep_page
 from aliran.report.page import blocks, gallery
-from aliran.report.sections import validation
+from aliran.report.sections.innovations import on_innovations
 from aliran.report.sections.loads import on_blind_spots, on_loads
 from aliran.report.sections.reduction import reduction_sentences
 from aliran.report.sections.speed import what_reduction_buys
+from aliran.report.sections.verdicts import against_baselines
 from aliran.report.sections.warning_list import on_rows, opening_warnings
 from estimation.result import get_table, notes
 from tests.aliran.report.cases import HOSTILE, OWN
@@ -206,10 +207,11 @@ def test_the_verdict_is_against_the_best_baseline(result_of, mae, rmse, coverage
             "baseline": [False, True, True],
             "coverage_95": coverage,
             "n": 99,
+            **{"variable": "bod", "station": "all", "scored_on": "hidden visits"},
         },
         index=["smoother", "persistence", "interpolation"],
     )
-    verdict = validation.against_baselines(result_of("hostile"), "bod", scores)
+    verdict = against_baselines(result_of("hostile"), "bod", scores)
     assert said in verdict
     assert unsaid not in verdict
 
@@ -230,7 +232,7 @@ def test_innovations_are_judged_with_their_sampling_error(result_of, checks, sai
     row = pd.Series(
         {"variable": "bod", "n": 400, "mean": 0.05, "sd": 1.05, "lag1_correlation": 0.05} | checks
     )
-    assert said in validation.on_innovations(result_of("twin"), row)
+    assert said in on_innovations(result_of("twin"), row)
 
 
 def test_zones_that_cannot_be_told_apart_are_reported_as_their_sum(result_of):

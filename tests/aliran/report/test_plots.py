@@ -127,7 +127,7 @@ def test_thinning_keeps_a_one_step_spike_and_dip():
     mean = np.full((35_000, 1), 5.0)
     mean[12_345], mean[23_456] = 90, -3
     thinning = Thinning(timeline(pd.date_range("1990", "2024", periods=len(mean))), 200)
-    band = thinning.band(mean, np.ones_like(mean), lowest=0)
+    band = thinning.band(mean, mean - 1.96, mean + 1.96, lowest=0)
     assert len(thinning.day) <= 200
     assert (band.mean.max(), band.mean.min()) == (90, 0)
     assert band.high.max() == pytest.approx(91.96, abs=0.001)
