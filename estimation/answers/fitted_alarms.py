@@ -104,11 +104,11 @@ def _timed(analysis: Analysis, visits_s: Array, seen_s: float) -> dict[str, Any]
 
 
 def _expected(estimate: FittedEstimate, name: str, index: int) -> Interval:
-    fit, passed = estimate.fits[name].fit, estimate.passes[name]
-    z = fit.scale.z(fit.structure.record.readings.value[index]) - passed.residual[index]
-    return Interval(
-        *fit.scale.value(np.array(Interval.normal(float(z), np.sqrt(passed.residual_variance[index]))))
-    )
+    """By the same readings as the alarm's strength is, those of the same moment among them."""
+    fit = estimate.fits[name].fit
+    residual, *variances = (each[index] for each in fit.for_filter.surprise)
+    z = fit.scale.z(fit.structure.record.readings.value[index]) - residual
+    return Interval(*fit.scale.value(np.array(Interval.normal(float(z), np.sqrt(sum(variances))))))
 
 
 def _load(analysis: Analysis, estimate: FittedEstimate, name: str, index: int) -> Interval:
