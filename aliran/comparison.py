@@ -48,14 +48,22 @@ def hidden_scores(result: xr.Dataset) -> pd.DataFrame:
 
 
 def hidden_tests(result: xr.Dataset) -> dict[str, dict[str, pd.DataFrame]]:
-    """By variable and test, the scores at all stations together. No baseline repeats another."""
-    scores, found = hidden_scores(result), dict[str, dict[str, pd.DataFrame]]()
-    for (variable, test), rows in (
-        _overall(scores).groupby(["variable", "scored_on"], sort=False) if len(scores) else ()
-    ):
+    """By variable, its `tests_of`."""
+    scores = hidden_scores(result)
+    return {name: tests_of(result, scores, name) for name in validated_variables(scores)}
+
+
+def validated_variables(scores: pd.DataFrame) -> list[str]:
+    return list(_overall(scores)["variable"].unique()) if len(scores) else []
+
+
+def tests_of(result: xr.Dataset, scores: pd.DataFrame, variable: str) -> dict[str, pd.DataFrame]:
+    """By test, the `hidden_scores` at all stations together. No baseline repeats another."""
+    found = {}
+    for test, rows in _overall(scores[scores["variable"] == variable]).groupby("scored_on", sort=False):
         kept = ~rows["baseline"] | rows.index.isin(judged.distinct_baselines(rows).index)
         kept |= rows["estimator"].isin([result.attrs["main_estimator"], "persistence" * (test == FORECASTS)])
-        found.setdefault(str(variable), {})[str(test)] = rows[kept].set_index("estimator")
+        found[str(test)] = rows[kept].set_index("estimator")
     return found
 
 

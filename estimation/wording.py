@@ -29,6 +29,9 @@ _SKILL = {
     "median_plus_departure": "the station's median plus its neighbours' departure",
     "median_times_ratio": "the station's median times its neighbours' ratio",
     "line_in_time": "a straight line in time",
+    "nearest_persistence": "the nearest station's last reading",
+    "nearest_station_median": "the nearest station's median",
+    "nearest_line_in_time": "the nearest station's readings",
     "loses": "{test}, the estimate of {variable:name} has {more:percent} more error than {baseline}.",
     "too_narrow": "{test}, the 95% band of {variable:name} holds only {held:percent} of the readings.",
 }

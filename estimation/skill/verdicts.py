@@ -8,6 +8,7 @@ import pandas as pd
 from scipy.stats import binom
 
 from estimation.result import Note
+from estimation.skill.folds import STATIONS
 from estimation.wording import say
 
 FEWEST_SCORED = 10
@@ -15,6 +16,7 @@ LOWEST_COVERAGE = 0.88
 _BY_CHANCE = 0.05
 _TIE = 1.02
 """Up to this ratio of errors, an estimate is as good as the baseline, though no better."""
+_OF_ONE_STATION = ("station_median", "persistence", "line_in_time")
 _PLAINEST = ("station_median", "persistence", "interpolation")
 
 
@@ -52,7 +54,8 @@ def failures(rows: list[dict[str, Any]]) -> Iterator[Note]:
     for row in rows:
         test = say(row["scored_on"].replace(" ", "_"))
         if row["verdict"] == "worse":
-            baseline, more = say(row["baseline"]), row["error_ratio"] - 1
+            borrows = row["scored_on"] == STATIONS and row["baseline"] in _OF_ONE_STATION
+            baseline, more = say("nearest_" * borrows + row["baseline"]), row["error_ratio"] - 1
             yield Note(
                 "failed", say("loses", test=test, variable=row["variable"], baseline=baseline, more=more)
             )

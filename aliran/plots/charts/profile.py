@@ -60,7 +60,8 @@ def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> Figure
     landmarks = positions.landmarks(result)
     longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values), default=0)
     heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * (not landmarks.empty)
-    margins = Margins(left=0.85, top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
+    left = 1.05 if any("\n" in _upright_label(result, name) for name in shown) else 0.72
+    margins = Margins(left=left, top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
     figure, panels = sheet(result.attrs["synthetic"], heights, margins, _legend(result, shown, profiles))
     for axes, variable in zip(panels, shown, strict=False):
         for name, own in profiles.items():

@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from aliran.comparison import hidden_tests, order_of, scored_variables
+from aliran.comparison import hidden_scores, order_of, scored_variables, tests_of, validated_variables
 from aliran.plots.content import labels
 from aliran.plots.content.choices import pick
 from aliran.plots.drawing import keys
@@ -16,9 +16,9 @@ from sim.quantities import number
 @styled
 def validation(result: xr.Dataset, variable: str | None = None) -> Figure:
     """The mean absolute error of each estimator and each baseline, in each test on hidden readings."""
-    scored = hidden_tests(result)
-    variable = pick("validated variable", variable, scored)
-    tests, known = scored[variable], looks(result)
+    scored = hidden_scores(result)
+    variable = pick("validated variable", variable, validated_variables(scored))
+    tests, known = tests_of(result, scored, variable), looks(result)
     margins = Margins(left=1.55, right=0.2, top=0.25, between=0.35)
     heights = [0.2 * len(rows) + 0.1 for rows in tests.values()]
     figure, panels = sheet(result.attrs["synthetic"], heights, margins, {}, width=NARROW)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from aliran.comparison import is_fitted
 from aliran.plots.content import labels
 from aliran.plots.content.clock import days, forecast_day
 from aliran.plots.content.thinning import Band, Thinning, nearest
@@ -82,7 +83,9 @@ def profile(result: xr.Dataset, variable: str, estimator: str) -> Profile:
     rows, lowest = _even_rows(result), floor(result, variable)
     mean, low, high = (values[rows] for values in _with_band(result, variable, estimator))
     p05, median, p95 = _percentiles(mean, [5, 50, 95])
-    low, high = (median + _percentiles(end - mean, [50])[0] for end in (low, high))
+    # The width of a normal band does not depend on the value, so it is taken apart from it.
+    middle, usual = (0, 0) if is_fitted(result) else (mean, median)
+    low, high = (usual + _percentiles(end - middle, [50])[0] for end in (low, high))
     median, low, high, p05, p95 = np.maximum([median, low, high, p05, p95], lowest)
     return Profile(median, low, high, p05, p95, below_zero(result, variable, estimator).max(axis=0))
 

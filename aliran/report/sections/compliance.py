@@ -82,7 +82,7 @@ def on_compliance(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
         text = f"{name} {_on_record(result, whole.loc['record'], shares)}"
     count, broken = whole.loc["record", ["readings", "readings_in_breach"]]
     if is_fitted(result) and count:
-        text += f" Of {counted(count, 'reading')}, {broken:,} broke it."
+        text += f" Of {counted(count, 'reading')}, {f'{broken:,}' if broken else 'none'} broke it."
     if "forecast" in whole.index:
         share = ranged(whole.loc["forecast"], "share", percent, "of the time")
         text += f" In the forecast it is in breach for {share}."

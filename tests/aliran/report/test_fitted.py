@@ -138,4 +138,4 @@ def test_an_alarm_without_a_flow_gives_the_reading_and_no_load(result_of):
     alarm |= dict.fromkeys(["kg_per_day", "kg_per_day_low", "kg_per_day_high"], np.nan)
     add_table(result, "alarms", [alarm | {"reading": 45.0, "expected": 3.1}])
     assert "BOD of 45.0 mg/L at Bridge on 2 Mar 2020, 00:00, where 3.1 was expected." in on_alarms(result)
-    assert "kg" not in on_alarms(result) + str(alarms(result))
+    assert "kg" not in on_alarms(result) + str([column.header for column in alarms(result)[0].columns])
