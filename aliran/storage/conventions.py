@@ -70,7 +70,8 @@ def _attributes(name: str, array: xr.Variable) -> dict[str, str]:
 
 
 def _encoding(name: Hashable, array: xr.Variable) -> dict[str, Any]:
-    if array.dims != (name,):
+    # h5netcdf cannot write along a dimension of no rows of characters, as with no stations.
+    if array.dims != (name,) or not array.size:
         return {}
     # A coordinate variable holds numbers, none of them missing. Names are rows of characters instead.
     return {"dtype": "S1"} if array.dtype.kind in "UO" else {"_FillValue": None}
