@@ -16,14 +16,13 @@ from estimation.maximum import Maximum, SearchRange, maximize
 from estimation.options import Calibration
 from estimation.result import Z_95, Note
 from estimation.skill.folds import FORECASTS, STATIONS, Fold
-from estimation.skill.scores import Outcomes
-from estimation.skill.validation import Trial, run_trials, scores_of
+from estimation.skill.validation import Trial, run_trials
 from estimation.wording import say
-from sim.arrays import Array
 
 _HARM = {"given": 1.03, "fitted": 0.99}
 """The ratio of hidden errors from which a calibration is rejected. Fitted noise already mends much of a wrong
 model, so there a calibration has to earn its place."""
+_CLEAR_HARM = 0.25
 _HELD = 0.93
 """Of the readings at hidden stations. Each lies in a gap twice as wide as any real one, where a band holds
 less."""
@@ -58,13 +57,15 @@ def calibrate(
     for number, fold in enumerate(folds, 1):
         progress(f"Calibrating without hidden readings: {number} of {len(folds)}")
         by_fold.append(_rebuilt(asked, case, _maximum(asked, fold.task(case), False, lambda _: None).values))
-    ratio = _harm(case, by_fold, folds, warm_up_s, progress)
-    if ratio > _HARM[case.noise]:
+    ratio, is_clear = _harm(case, by_fold, folds, warm_up_s, progress)
+    if ratio > _HARM[case.noise] and (is_clear or case.noise == "fitted"):
         text = say("calibration_harms" if ratio > 1 else "calibration_idle", ratio=ratio)
         return Calibrated(
             whole, False, case, [case] * len(folds), [Note("failed" if ratio > 1 else "warning", text)]
         )
-    notes.append(Note("model", say("calibration_helps", ratio=ratio)))
+    notes.append(
+        Note("model", say("calibration_helps" if ratio < 1 else "calibration_harmless", ratio=ratio))
+    )
     fitted = _rebuilt(asked, case, whole.values)
     if case.noise == "given" and (gauges := [i for i, fold in enumerate(folds) if fold.kind == STATIONS]):
         misses = {i: _misses(by_fold[i], folds[i], warm_up_s) for i in gauges}
@@ -104,14 +105,15 @@ def _maximum(asked: Calibration, case: Case, with_errors: bool, progress: Callab
 
     if case.noise == "given":
         return maximize(partial(log_likelihood, None), ranges, with_errors)
-    values = maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, False).values
+    values = maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, with_errors).values
     return maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, with_errors)
 
 
 def _harm(
     case: Case, by_fold: list[Case], folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
-) -> float:
-    """The smoother's error with calibration over that without: the mean over variables, in the worst test."""
+) -> tuple[float, bool]:
+    """The smoother's error with calibration over that without, on average over the variables, in the worst
+    test; and whether that is more harm than chance could do."""
     tested = [i for i, fold in enumerate(folds) if fold.kind != FORECASTS]
     before, after = (
         run_trials(
@@ -119,18 +121,21 @@ def _harm(
         )
         for cases in ([case] * len(folds), by_fold)
     )
-    ratios = [0.0]
+    found = [(0.0, False)]
     for kind in {folds[i].kind for i in tested}:
         own = [i for i in tested if folds[i].kind == kind]
-        output = np.concatenate([case.readings.output[folds[i].hidden] for i in own])
-
-        def errors(found: list[list[Outcomes]], own: list[int] = own, output: Array = output) -> Array:
-            return scores_of(case, output, [found[i][0] for i in own]).query("station == 'all' and mae > 0")[
-                "mae"
-            ]
-
-        ratios.append((errors(after) / errors(before)).mean())
-    return float(np.nanmax(ratios))
+        errors = pd.DataFrame(
+            {
+                name: np.abs(np.concatenate([each[i][0].error for i in own]))
+                for name, each in (("before", before), ("after", after))
+            }
+        )
+        variable = case.outputs.variable[np.concatenate([case.readings.output[folds[i].hidden] for i in own])]
+        usual = errors["before"].groupby(variable).transform("mean")
+        change = ((errors["after"] - errors["before"]) / usual.where(usual > 0)).dropna()
+        if len(change):
+            found.append((1 + change.mean(), change.mean() > min(_CLEAR_HARM, 2 * change.sem())))
+    return max(found)
 
 
 def _misses(case: Case, fold: Fold, warm_up_s: float) -> pd.DataFrame:

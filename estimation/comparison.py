@@ -200,7 +200,7 @@ def _estimate(
     for estimator in estimators:
         progress(f"Estimating: {estimator.name}")
         estimate, costs = timed(estimator, case)
-        dataset.add_estimate(result, case, estimator.name, estimate, zones.history(estimate))
+        dataset.add_estimate(result, case, estimator.name, estimate, zones.history(case, estimate))
         scores = _scores(experiment, estimator.name, estimate, validation)
         metrics.append(scores.assign(estimator=estimator.name, **costs))
         if estimator.name == result.attrs["main_estimator"]:

@@ -31,6 +31,8 @@ class Experiment:
     """In a twin: times by outputs."""
     seed: int
     notes: list[Note]
+    reading_times_s: Array
+    """Of every reading that was handed in. The estimate is saved at each."""
 
     @property
     def end_s(self) -> float:
@@ -66,7 +68,7 @@ def set_up(
         known = checked_errors(process, errors, list(readings.errors) if noise == "given" else [])
         outputs, times_s = saved(len(np.unique(np.concatenate([[], *sampling.times_s.values()]))))
         times_s, truth, used = draw_twin(readings.model, outputs, times_s, sampling, seed)
-        shown = used
+        shown, reading_times_s = used, np.unique(used.time_s)
     else:
         table = checked_table(readings, period)
         if period.start is None and table.empty:
@@ -89,7 +91,9 @@ def set_up(
         used = used[np.lexsort((used.output, outputs.position_m[used.output], used.time_s))]
     case = replace(Case.build(process, outputs, times_s, used, known, learns), noise=noise)
     notes += tide_warnings(case, period.forecast_s) if truth is None else []
-    return Experiment(case, replace(period, start=start, duration_s=duration_s), shown, truth, seed, notes)
+    return Experiment(
+        case, replace(period, start=start, duration_s=duration_s), shown, truth, seed, notes, reading_times_s
+    )
 
 
 def checked_errors(process: Process, errors: Errors, read: Any) -> dict[str, MeasurementError]:

@@ -27,7 +27,7 @@ class MeasurementError(Checked):
 
     absolute: Annotated[float, Parameter("The absolute part, in the variable's unit.", "", NOT_NEGATIVE)]
     relative: Annotated[
-        float, Parameter("The part that grows with the reading, as a share of it.", "", NOT_NEGATIVE)
+        float, Parameter("The part that grows with the value, as a share of it.", "", NOT_NEGATIVE)
     ] = 0.0
     patchiness: Annotated[
         float,

@@ -43,6 +43,8 @@ _CALIBRATION = {
     "run uses the starting values.",
     "calibration_helps": "With calibration, the error on hidden readings is {ratio:.2g} times that without. "
     "Each fold was calibrated without the readings that it is scored on.",
+    "calibration_harmless": "With calibration, the error on hidden readings is {ratio:.2f} times that "
+    "without, which could be chance. So it shows no gain.",
     "calibration_untested": "The calibration was not tested, since no readings were hidden.",
     "band_widened": "The band of {variable:name} includes an error of {error:number2} {unit} for each km "
     "from the stations that are read, so that it holds at a hidden one.",

@@ -18,8 +18,8 @@ _MOST_DRAWN_CELLS, _STAND_IN_CELLS = 800, 200
 
 def add_alarms(analysis: Analysis, asked: Alarms) -> None:
     probability = asked.false_alarm_probability
-    if isinstance(analysis.main, FittedEstimate):
-        found = fitted_alarms(analysis, analysis.main, probability)
+    if isinstance(analysis.saved, FittedEstimate):
+        found = fitted_alarms(analysis, analysis.saved, probability)
     else:
         found = _jumps(analysis, probability)
     if found is None:
@@ -44,7 +44,7 @@ def _jumps(analysis: Analysis, probability: float) -> tuple[list[dict[str, Any]]
     too_fine = case.model.n_states > _MOST_DRAWN_CELLS * len(case.model.variables)
     river = case.model.regrid(_STAND_IN_CELLS, False) if too_fine and case.model.regrid else case.model
     threshold = detector.threshold(probability, analysis.experiment.seed, river)
-    alarms = detector.alarms(case, threshold, analysis.estimate("unknown_load")[0])
+    alarms = detector.alarms(case, threshold, analysis.loads.mean)
     return [_row(analysis, rank, alarm) for rank, alarm in enumerate(alarms, 1)], threshold
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from estimation.answers.sampling import answer_times
 from estimation.answers.statistics import shares
 from estimation.answers.zones import Zones
 from estimation.case import Case
@@ -35,15 +36,21 @@ class Analysis:
     result: xr.Dataset
     experiment: Experiment
     estimator: KalmanEstimator | FittedEstimator
-    main: Estimate
-    """That estimator's estimate."""
+    saved: Estimate
+    """That estimator's estimate, at the times of the result."""
     zones: Zones
     standard: Standard
     notes: list[Note]
 
-    @property
+    @cached_property
     def case(self) -> Case:
-        return self.experiment.case
+        """At the times that the answers rest on."""
+        case, times_s = self.experiment.case, answer_times(self.experiment)
+        return case if np.array_equal(times_s, case.times_s) else case.also_at(times_s)
+
+    @cached_property
+    def main(self) -> Estimate:
+        return self.saved if self.case is self.experiment.case else self.estimator.estimate(self.case)
 
     @property
     def end_s(self) -> float:
@@ -51,12 +58,12 @@ class Analysis:
 
     @cached_property
     def weights(self) -> Array:
-        """The share of the record that each saved time stands for."""
+        """The share of the record that each time stands for."""
         return shares(self.case.times_s, end=self.end_s)
 
     @cached_property
     def reference(self) -> DepartureModel:
-        return reference_model(self.case)
+        return reference_model(self.experiment.case)
 
     @cached_property
     def lasting(self) -> Array:
@@ -84,11 +91,14 @@ class Analysis:
         fit = self.main.fits[variable].fit
         return max(fit.values["passing_memory"], fit.structure.record.interval_s)
 
-    def estimate(self, name: str) -> tuple[Array, Array]:
-        """The main estimator's mean and standard deviation of one of the result's arrays."""
-        main = self.result.attrs["main_estimator"]
-        mean, sd = (self.result[key].sel(estimator=main).to_numpy() for key in (name, f"{name}_sd"))
-        return mean.astype(float), sd.astype(float)
+    def at(self, block: slice) -> tuple[Array, Array]:
+        """The main estimate of these outputs, and its standard deviation."""
+        return self.main.mean[:, block], self.main.spread[:, block]
+
+    @cached_property
+    def loads(self) -> Estimate:
+        """The unknown loads, in kg a day."""
+        return self.zones.history(self.case, self.main)
 
     def km(self, x_m: float) -> float:
         return round(float(self.case.model.topology.km(x_m)), 6)

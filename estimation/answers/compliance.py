@@ -7,7 +7,6 @@ import numpy as np
 
 from estimation.answers.analysis import Analysis
 from estimation.answers.statistics import Interval, fading_variance, shares
-from estimation.case import Case
 from estimation.estimator import normal_outside
 from estimation.outputs import within
 from estimation.questions import Limit, Standard
@@ -33,10 +32,18 @@ def breach_probability(limit: Limit, mean: Array, sd: Array) -> Array:
     return normal_outside(mean, sd, limit.minimum, limit.maximum)
 
 
-def count_breaches(limit: Limit, readings: Readings) -> int:
-    """A reading that is only a bound counts where the whole of what it allows is in breach."""
-    below, above = readings.value <= limit.minimum, readings.value >= limit.maximum
-    return int(np.choose(readings.bound + 1, [below, limit.broken_by(readings.value), above]).sum())
+def count_readings(limit: Limit, readings: Readings) -> dict[str, int]:
+    """A reading that is only a bound is judged where all that it allows is in breach, or none of it is."""
+    value, kind = readings.value, readings.bound + 1
+    breaks = np.choose(kind, [value <= limit.minimum, limit.broken_by(value), value >= limit.maximum])
+    below_keeps = (value <= limit.maximum) & (limit.minimum <= 0)
+    above_keeps = (value >= limit.minimum) & (limit.maximum == np.inf)
+    judged = breaks | np.choose(kind, [below_keeps, True, above_keeps])
+    return {
+        "readings": int(judged.sum()),
+        "readings_in_breach": int(breaks.sum()),
+        "readings_undecided": int((~judged).sum()),
+    }
 
 
 def _assess(analysis: Analysis, variable: str, limit: Limit) -> Iterator[dict[str, Any]]:
@@ -47,7 +54,6 @@ def _assess(analysis: Analysis, variable: str, limit: Limit) -> Iterator[dict[st
         _add_probability(analysis, f"{variable}_station", limit, stations),
         analysis.lasting[:, stations],
     )
-    of_reading = analysis.main.outside(case, stations, limit.minimum, limit.maximum, of_reading=True)
     attrs = {"units": "1", "long_name": f"share of the time that {long_name(variable)} is in breach"}
     analysis.result[f"{variable}_breach_share"] = ("x", (analysis.weights @ along).clip(0, 1), attrs)
 
@@ -71,31 +77,34 @@ def _assess(analysis: Analysis, variable: str, limit: Limit) -> Iterator[dict[st
                 | {"unit": model.variables[variable]}
                 | share.columns("share")
                 | (share.scaled(model.length_m / 1000) if name == "all" else _NO_RANGE).columns("length_km")
-                | {"readings": len(read), "readings_in_breach": count_breaches(limit, read)}
-                | {"reading_share": _reading_share(case, of_reading, stations, block, read, in_time)}
+                | count_readings(limit, read)
+                | {"reading_share": _reading_share(analysis, limit, block, read, in_time)}
             )
 
 
-def _reading_share(
-    case: Case, of_reading: Array, stations: slice, block: slice, read: Readings, in_time: Array
-) -> float:
+def _reading_share(analysis: Analysis, limit: Limit, block: slice, read: Readings, in_time: Array) -> float:
     """Of new readings at the times of these; without any, of readings at any time."""
-    if len(read):
-        return float(of_reading[case.rows(read.time_s), read.output - stations.start].mean())
-    expected = (in_time @ of_reading)[block.start - stations.start : block.stop - stations.start]
-    return float(expected.mean()) if len(expected) else np.nan
+    if block.start == block.stop:
+        return np.nan
+    case, estimate = (
+        (analysis.experiment.case, analysis.saved) if len(read) else (analysis.case, analysis.main)
+    )
+    chance = estimate.outside(case, block, limit.minimum, limit.maximum, of_reading=True)
+    return float(
+        (chance[case.rows(read.time_s), read.output - block.start] if len(read) else in_time @ chance).mean()
+    )
 
 
 def _add_probability(analysis: Analysis, name: str, limit: Limit, block: slice) -> Array:
-    """The probability of breach of one of the result's arrays."""
-    probability, source = (
-        analysis.main.outside(analysis.case, block, limit.minimum, limit.maximum),
-        analysis.result[name],
-    )
+    """Adds the probability of breach of one of the result's arrays, and returns it at the answers' times."""
+    source, ends = analysis.result[name], (limit.minimum, limit.maximum)
+    probability = analysis.saved.outside(analysis.experiment.case, block, *ends)
     attrs = {"units": "1", "long_name": f"probability that {source.attrs['long_name']} breaks its limit"}
     attrs |= {key: value for key, value in vars(limit).items() if np.isfinite(value)}
     analysis.result[f"{name}_breach_probability"] = (source.dims[1:], probability.astype(np.float32), attrs)
-    return probability
+    return (
+        probability if analysis.main is analysis.saved else analysis.main.outside(analysis.case, block, *ends)
+    )
 
 
 def breach_share(

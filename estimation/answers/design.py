@@ -65,7 +65,8 @@ def _planned_visits(analysis: Analysis, asked: MonitoringDesign) -> Readings:
     errors = {name: known[name] for name in (known if asked.variables is None else asked.variables)}
     times_s = regular(analysis.end_s, asked.sample_every_h * HOUR_S)
     time_s, output = Sampling({"new": times_s}, errors).plan(site)
-    usual = np.array([np.abs(analysis.estimate(variable)[0]).mean() for variable in site.variables])[output]
+    fields = map(analysis.case.outputs.field, site.variables)
+    usual = np.array([np.abs(analysis.at(field)[0]).mean() for field in fields])[output]
     return Readings(time_s, output, usual, reading_sd(site, errors, output, usual), np.zeros_like(output))
 
 

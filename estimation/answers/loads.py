@@ -31,7 +31,7 @@ def add_loads(analysis: Analysis, _: Loads) -> None:
         return
     history = np.empty((len(case.times_s), 0))
     if analysis.zones.loads:
-        history, sd = analysis.estimate("unknown_load")
+        history, sd = analysis.loads.mean, analysis.loads.spread
         analysis.add("load_history", _history(analysis, history, sd))
     if case.noise == "fitted":
         sources = fitted_sources.with_flow(analysis)

@@ -88,7 +88,7 @@ def _passages(
         limit = analysis.standard.limits.get(variable, Limit())
         if variable == spill.substance and spill.max_mg_per_l:
             limit = Limit(maximum=spill.max_mg_per_l)
-        mean, sd = analysis.estimate(f"{variable}_station")
+        mean, sd = analysis.at(analysis.case.outputs.at_stations(variable))
         own, released = outputs.at_stations(variable), sizes[outputs.at_stations(spill.substance)]
         for name, added, size, scale in zip(
             outputs.stations, response.added[:, own].T, sizes[own], released, strict=True

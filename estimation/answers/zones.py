@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from estimation.case import Case
 from estimation.estimator import Estimate
 from estimation.experiment import Experiment
 from estimation.fitted.physics import steady_effects, zone_releases
@@ -105,9 +106,8 @@ class Zones:
         listed = as_zones @ np.minimum(entering / np.where(total > 0, total, 1), 1)
         return np.where([load.variable == OXYGEN for load in self.loads], -np.inf, -listed)
 
-    def history(self, estimate: Estimate) -> Estimate:
+    def history(self, case: Case, estimate: Estimate) -> Estimate:
         """Times by loads, in kg a day. Under fitted noise, as if the river were steady at each time."""
-        case = self.case
         if case.noise == "given" or not self.loads:
             return Estimate(estimate.mean[:, case.outputs.loads], estimate.spread[:, case.outputs.loads])
         beyond, variance = (

@@ -13,6 +13,7 @@ from sim.arrays import Array
 from sim.units import DAY_S
 
 _PLAUSIBLE_SD = 3.0
+_RECENT_READINGS = 6
 
 
 def residuals(case: Case, usual: UsualLoads | None = None) -> Readings:
@@ -24,16 +25,18 @@ def residuals(case: Case, usual: UsualLoads | None = None) -> Readings:
 
 
 def _reading_sd(case: Case, expected: Array, regime: Array) -> Array:
-    """A share of the true value is taken of the reading, but of no more than the river could plausibly be.
+    """A relative error is taken of the station's recent level. Taken of the reading, it would favour low
+    ones.
 
-    At face value a spill would have so large an error that the filter would ignore it.
+    Patchiness is meant to: it is taken of the reading, but of no more than the river could plausibly be, or a
+    spill would have so large an error that the filter would ignore it.
     """
     record, sd = case.readings, case.readings.sd.copy()
     growing = {name: error for name, error in case.errors.items() if error.relative or error.patchiness}
     if not growing:
         return sd
     plausible = np.full(len(record), np.inf)
-    if case.model.loads:
+    if case.model.loads and any(error.patchiness for error in growing.values()):
         spread = np.array(
             [np.linalg.norm(steady_load_gain(case, each), axis=1) for each in case.model.regimes]
         )
@@ -42,8 +45,17 @@ def _reading_sd(case: Case, expected: Array, regime: Array) -> Array:
         own = within(record.output, case.outputs.at_stations(variable))
         size = np.abs(record.value[own])
         local = size / _excess_of_the_day(record[own], expected[own])
-        sd[own] = error.sd(np.minimum(size, plausible[own]), np.minimum(local, plausible[own]))
+        sd[own] = error.sd(_recent_level(record[own], expected[own]), np.minimum(local, plausible[own]))
     return sd
+
+
+def _recent_level(record: Readings, expected: Array) -> Array:
+    """The median of the station's last readings before each, and of what the model expects."""
+    by_station = pd.Series(np.abs(record.plain_value)).groupby(record.output)
+    level = np.nanmedian(
+        [expected, *(by_station.shift(back) for back in range(1, _RECENT_READINGS + 1))], axis=0
+    )
+    return np.where(level > 0, level, np.abs(record.value))
 
 
 def _excess_of_the_day(record: Readings, expected: Array) -> Array:

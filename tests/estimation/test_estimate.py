@@ -21,6 +21,7 @@ def twins():
 
 def test_the_scorer_on_numbers_worked_by_hand():
     found = score(np.array([1.0, 2.0, 7.0, 4.0]), np.array([1.0, 0.1, 1.0, 1.0]), np.array([0, 3, 3, np.nan]))
+    del found["crps"]
     assert found == pytest.approx({"rmse": 6**0.5, "mae": 2, "bias": 4 / 3, "coverage_95": 1 / 3, "n": 3})
 
 
@@ -128,10 +129,8 @@ class TestErrorsThatGrowWithTheValue:
         usual = case.open_loop[0, :4]
         return residuals(case.given(replace(case.readings[:4], value=usual * factors))).sd / usual
 
-    def test_a_relative_error_is_a_share_of_the_reading(self):
-        assert self.sd_of_one_moment(MeasurementError(0, 0.1), [1, 2, 3, 0.5]) == pytest.approx(
-            [0.1, 0.2, 0.3, 0.05]
-        )
+    def test_a_relative_error_is_a_share_of_the_level_and_not_of_the_reading(self):
+        assert self.sd_of_one_moment(MeasurementError(0, 0.1), [1, 2, 3, 0.5]) == pytest.approx([0.1] * 4)
 
     def test_patchiness_doubts_a_lone_high_sample_and_believes_a_high_day(self):
         error = MeasurementError(0, patchiness=0.2)
@@ -184,3 +183,14 @@ class TestUsualLoadsFromAwkwardRecords:
             tried = Case.build(model, case.outputs, np.empty(0), case.readings, case.errors, True)
             usual.append(np.log(learn_usual_loads(tried).variance.sum()))
         assert np.abs(np.diff(usual, 2)).max() < 0.3 * np.abs(np.diff(usual)).max()
+
+
+@pytest.mark.parametrize(("level", "relative"), [(10.0, 0.2), (10.0, 0.3), (0.5, 0.4)])
+def test_a_relative_error_does_not_bias_the_estimate(level, relative):
+    steady, errors = river(decay=0.0, upstream=level, spread=0.0), {"bod": MeasurementError(0.0, relative)}
+    case, _ = twin(days=68, believed=steady, errors=errors, learn=True)
+    value = level * (1 + relative * np.random.default_rng(0).standard_normal(len(case.readings)))
+    estimate = full(case, smooths=True).estimate(case.given(replace(case.readings, value=value)))
+    mean, sd = estimate.mean[:, :4], estimate.sd[:, :4]
+    assert mean.mean() == pytest.approx(value.mean(), rel=0.02)
+    assert np.mean(np.abs(mean - level) < 1.96 * sd) > 0.93
