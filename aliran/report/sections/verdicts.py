@@ -91,6 +91,8 @@ def against_baselines(result: xr.Dataset, variable: str, scores: pd.DataFrame, *
     is_only = test != FORECASTS and len(set(result["validation_scored_on"].values)) == 1
     opening = f"{'On hidden readings of' if is_only else _OPENINGS[test]} {name}"
     found = next(judged.verdicts(scores.rename_axis("estimator").reset_index(), main), None)
+    if found and brief and not found["band_holds"]:
+        return f"{opening}, {subject} failed the test. {_on_band(found)}"
     if found is None or found["verdict"] == "too few":
         return f"{opening}, there were too few readings to compare {subject} with the baselines."
     verdict = {

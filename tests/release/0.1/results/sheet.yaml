@@ -229,10 +229,10 @@ findings:
 - If 2,000 kg of BOD were released at km 4, it would reach Mill after 0.93 h (0.62 to 1.3) and peak there at 26
   mg/L (13 to 38). It would reach Intake after 8.7 h (6.3 to 11).
 - A new station would cut the uncertainty in BOD most, by 5%, at km 0, beside Source.
-- On hidden readings of BOD, the model beat every baseline, by 35% or more. The 95% band held 81% of the readings,
-  so it is too narrow.
-- On hidden readings of dissolved oxygen, the model beat every baseline, by 2% or more. The 95% band held 100% of
-  the readings.
+# Corrected in 0.2: a test whose band is too narrow claims no skill. It said "beat every baseline, by 35% or more".
+- On hidden readings of BOD, the model failed the test. The 95% band held 81% of the readings, so it is too narrow.
+# Corrected in 0.2: the calibration had seen the hidden readings. It said "beat every baseline, by 2% or more".
+- On hidden readings of dissolved oxygen, the model did not beat the baselines. The 95% band held 100% of the readings.
 - Calibrating 1 parameter raised the log-likelihood by 11.2, from −103.7 to −92.5, which is more than chance would
   give.
 - 'The river is held to Indonesian class II. Brackets hold 95% ranges, which take the model to be right. A spill''s
