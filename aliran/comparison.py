@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from estimation.result import get_table, notes, rows_by
-from estimation.skill import verdicts as judged
-from estimation.skill.folds import FORECASTS
+from estimation import result as results
+from estimation.result import FORECASTS, get_table, rows_by
 from sim.quantities import plain_unit
 
 _REDUCED = re.compile(r"(?:bt|spa|lmi|hankel)-([0-9]+)")
@@ -61,7 +59,7 @@ def tests_of(result: xr.Dataset, scores: pd.DataFrame, variable: str) -> dict[st
     """By test, the `hidden_scores` at all stations together. No baseline repeats another."""
     found = {}
     for test, rows in _overall(scores[scores["variable"] == variable]).groupby("scored_on", sort=False):
-        kept = ~rows["baseline"] | rows.index.isin(judged.distinct_baselines(rows).index)
+        kept = ~rows["baseline"] | rows.index.isin(results.distinct_baselines(rows).index)
         kept |= rows["estimator"].isin([result.attrs["main_estimator"], "persistence" * (test == FORECASTS)])
         found[str(test)] = rows[kept].set_index("estimator")
     return found
@@ -70,13 +68,7 @@ def tests_of(result: xr.Dataset, scores: pd.DataFrame, variable: str) -> dict[st
 def verdicts(result: xr.Dataset) -> pd.DataFrame:
     """As the table `verdicts`, which a result of 0.1 lacks."""
     scores = hidden_scores(result)
-    return pd.DataFrame(judged.verdicts(scores, result.attrs["main_estimator"]) if len(scores) else [])
-
-
-def failed_checks(result: xr.Dataset) -> list[str]:
-    """As the result's notes have them, or for one of 0.1 as they would."""
-    rows: list[Any] = [] if "verdicts_verdict" in result else verdicts(result).to_dict("records")
-    return [*notes(result, "failed"), *(note.text for note in judged.failures(rows))]
+    return pd.DataFrame(results.verdicts(scores, result.attrs["main_estimator"]) if len(scores) else [])
 
 
 def is_fitted(result: xr.Dataset) -> bool:

@@ -14,8 +14,8 @@ from estimation.experiment import checked_errors
 from estimation.linear.ungauged import ungauged_km
 from estimation.maximum import Maximum, SearchRange, maximize
 from estimation.options import Calibration
-from estimation.result import Z_95, Note
-from estimation.skill.folds import FORECASTS, STATIONS, Fold
+from estimation.result import FORECASTS, STATIONS, Z_95, Note
+from estimation.skill.folds import Fold
 from estimation.skill.validation import Trial, run_trials
 from estimation.wording import say
 

@@ -29,9 +29,9 @@ from estimation.linear.threads import linear_algebra_for
 from estimation.lineup import entrants, rank, timed
 from estimation.options import Calibration, Errors, Noise, Period, Resolution, Validation
 from estimation.questions import Question, ReductionStudy, Standard
-from estimation.result import Note, add_notes, add_table
+from estimation.result import FORECASTS, Note, add_notes, add_table
 from estimation.skill import verdicts
-from estimation.skill.folds import FORECASTS, Fold, folds_of, horizon_s
+from estimation.skill.folds import Fold, folds_of, horizon_s
 from estimation.skill.innovations import innovation_checks, surprising
 from estimation.skill.misfit import check_estimates
 from estimation.skill.scores import METRICS_COLUMNS, scores_against
@@ -236,7 +236,7 @@ def _add_validation(result: xr.Dataset, experiment: Experiment, scores: pd.DataF
     if scores is None:
         return []
     scored, ahead = scores[scores["n"] > 0], scores["scored_on"] == FORECASTS
-    found = list(verdicts.verdicts(scores, result.attrs["main_estimator"]))
+    found = list(results.verdicts(scores, result.attrs["main_estimator"]))
     tables = {
         "validation": scored[~ahead[scored.index]],
         "forecast_validation": scored[ahead[scored.index]].assign(horizon_days=horizon_s(experiment) / DAY_S),

@@ -1,6 +1,6 @@
 """The result is one xarray dataset. These are the tables and the notes that ride in it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -12,6 +12,14 @@ from sim.messages import Message
 RESULT_FORMAT_VERSION = 1
 Z_95 = 1.959963984540054
 """Half the width of a normal 95% band, in standard deviations."""
+VISITS, STATIONS, FORECASTS = "hidden visits", "hidden stations", "forecasts"
+"""The tests on hidden readings, as `scored_on` names them."""
+FEWEST_SCORED = 10
+LOWEST_COVERAGE = 0.88
+_BY_CHANCE = 0.05
+_TIE = 1.02
+"""Up to this ratio of errors, an estimate is as good as the baseline, though no better."""
+_PLAINEST = ("station_median", "persistence", "interpolation")
 
 
 class Note(NamedTuple):
@@ -113,3 +121,43 @@ def warnings(result: xr.Dataset) -> list[Message]:
 def variables(result: xr.Dataset) -> list[str]:
     """The estimated variables, such as `bod`. A result that only reduces a system has none."""
     return [str(name) for name in result.data_vars if f"{name}_station_sd" in result]
+
+
+def distinct_baselines(rows: pd.DataFrame) -> pd.DataFrame:
+    """Of one test's scores. Without neighbours, as in a forecast, a baseline falls back on a plainer one, and
+    is then left out."""
+    baselines = rows[rows["baseline"]].sort_values(
+        "estimator", key=lambda names: names.map({name: i for i, name in enumerate(_PLAINEST)}), kind="stable"
+    )
+    errors = baselines[["mae", "rmse"]].map("{:.9g}".format)
+    return baselines[~errors.duplicated()]
+
+
+def verdicts(scores: pd.DataFrame, main: str) -> Iterator[dict[str, Any]]:
+    """A row for each variable and kind of fold. A baseline has no band, so errors are compared by their
+    mean."""
+    overall = scores[(scores["station"] == "all") & (scores["n"] > 0)]
+    for (kind, variable), rows in overall.groupby(["scored_on", "variable"], sort=False):
+        own, baselines = rows[rows["estimator"] == main], distinct_baselines(rows[rows["estimator"] != main])
+        if own.empty or baselines.empty:
+            continue
+        ours, best = own.iloc[0], baselines.loc[baselines["mae"].idxmin()]
+        ratio = ours["mae"] / best["mae"] if best["mae"] else np.inf if ours["mae"] else 1.0
+        held = np.round(ours["coverage_95"] * ours["n"])
+        narrow = (
+            ours["coverage_95"] < LOWEST_COVERAGE
+            and _chance_of_so_few(int(held), int(ours["n"])) < _BY_CHANCE
+        )
+        verdict = "better" if ratio < 1 / _TIE else "equal" if ratio <= _TIE else "worse"
+        yield (
+            {"variable": variable, "scored_on": kind, "n": ours["n"], "baseline": best["estimator"]}
+            | {"error_ratio": ratio, "coverage_95": ours["coverage_95"], "band_holds": not narrow}
+            | {"verdict": verdict if ours["n"] >= FEWEST_SCORED else "too few"}
+        )
+
+
+def _chance_of_so_few(held: int, count: int) -> float:
+    """Within a true 95% band. It is the binomial sum, written out so that opening a result needs no scipy."""
+    inside = np.arange(held + 1)
+    ways = np.append(0, np.cumsum(np.log((count - inside[:-1]) / inside[1:])))
+    return float(np.exp(ways + inside * np.log(0.95) + (count - inside) * np.log(0.05)).sum())

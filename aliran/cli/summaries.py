@@ -10,7 +10,6 @@ import xarray as xr
 
 from aliran.cli.terminal import say, show, show_table
 from aliran.comparison import (
-    failed_checks,
     hidden_tests,
     is_published,
     overall_scores,
@@ -20,7 +19,7 @@ from aliran.comparison import (
 from aliran.storage.outputs import REPORT, SUMMARY
 from aliran.sweep.outcomes import Sweep
 from estimation import result as results
-from estimation.skill.folds import FORECASTS
+from estimation.result import FORECASTS
 from sim.quantities import long_name, number
 
 _MOST_ROWS, _FEW_ESTIMATORS, _MOST_VARIABLES = 30, 8, 3
@@ -50,7 +49,7 @@ def show_result(result: xr.Dataset, title: str, folder: Path) -> None:
         show("", f"{title}: {_SYNTHETIC}" if result.attrs["synthetic"] else title)
         _show_scores(pd.concat([scores, _best_baselines(result)], ignore_index=True), [], "metrics.csv")
         _show_verdicts(result)
-    for failure in failed_checks(result):
+    for failure in results.notes(result, "failed"):
         say(f"Failed check: {failure}")
     for note in results.notes(result, "data", "left_out"):
         say(f"Note: {note}")

@@ -9,11 +9,11 @@ import pandas as pd
 from estimation.case import Case
 from estimation.experiment import Experiment
 from estimation.options import Validation
+from estimation.result import FORECASTS, STATIONS, VISITS
 from sim.arrays import Array
 from sim.units import HOUR_S
 
-VISITS, STATIONS, FORECASTS = "hidden visits", "hidden stations", "forecasts"
-CONTINUOUS_S = 3 * HOUR_S
+_CONTINUOUS_S = 3 * HOUR_S
 _OUTAGE_S = 17 * HOUR_S
 """No part of a day is then hidden more often than another."""
 _STARTS = 8
@@ -78,7 +78,7 @@ def _kinds(asked: Validation, experiment: Experiment) -> list[str]:
 
 
 def _is_continuous(case: Case) -> bool:
-    return pd.Series(case.readings.time_s).groupby(case.readings.output).diff().median() <= CONTINUOUS_S
+    return pd.Series(case.readings.time_s).groupby(case.readings.output).diff().median() <= _CONTINUOUS_S
 
 
 def split_by_outage(case: Case, folds: int) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import pandas as pd
 import xarray as xr
 
-from aliran.comparison import failed_checks, is_bare, is_fitted, is_published
+from aliran.comparison import is_bare, is_fitted, is_published
 from aliran.plots.content import positions
 from aliran.report.page.blocks import Block, Topics, bullets, group
 from aliran.report.sections.accuracy import against_truth
@@ -18,7 +18,7 @@ from aliran.report.sections.reduction import is_about_reduction, reduction_sente
 from aliran.report.sections.river import state_sentence
 from aliran.report.sections.speed import what_reduction_buys
 from aliran.report.sections.spills import on_spill
-from aliran.report.sections.verdicts import verdict_findings
+from aliran.report.sections.verdicts import failed_checks, verdict_findings
 from aliran.report.sections.warning_list import opening_warnings
 from estimation.result import notes, rows_by, variables
 

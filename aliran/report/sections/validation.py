@@ -1,27 +1,24 @@
 """Whether the estimates can be trusted: hidden readings, innovations and calibration."""
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 
 from aliran import plots
-from aliran.comparison import hidden_scores, hidden_tests, is_fitted
-from aliran.plots.content import clock, labels
+from aliran.comparison import hidden_scores, hidden_tests
+from aliran.plots.content import labels
 from aliran.report.page.blocks import COUNT, Block, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import ESTIMATOR, SCORES, STATION, duration
 from aliran.report.sections.calibration import calibration
 from aliran.report.sections.innovations import innovations
 from aliran.report.sections.verdicts import against_baselines
-from estimation.result import variables
-from estimation.skill.folds import CONTINUOUS_S, FORECASTS, STATIONS, VISITS
+from estimation.result import FORECASTS, STATIONS, VISITS
 from sim.quantities import number
-from sim.units import DAY_S
 
 _HIDDEN = {
     STATIONS: "Whole stations were hidden in turn, and predicted from the other stations. This tests the "
     "river between the stations. A baseline that needs the station's own record takes the nearest one's.",
-    VISITS: "A share of the station visits was hidden in turn, and predicted from the rest.",
+    VISITS: "Visits to a station, or stretches of a sensor's record, were hidden in turn and predicted.",
     FORECASTS: "Forecasts were started at earlier times in the record, with no later reading, and scored up "
     "to {} ahead.",
 }
@@ -67,8 +64,6 @@ def _test(result: xr.Dataset, test: str, scored: dict[str, pd.DataFrame]) -> Blo
     how = _HIDDEN[test]
     if test == FORECASTS:
         how = how.format(duration(result["forecast_validation_horizon_days"].values[0]))
-    elif test == VISITS and is_fitted(result) and _is_sensor(result):
-        how = "Stretches of each station's record were hidden in turn, and predicted from the rest."
     scores = [
         table(
             rows.reset_index(),
@@ -87,12 +82,6 @@ def _test(result: xr.Dataset, test: str, scored: dict[str, pd.DataFrame]) -> Blo
         group(f"The scores on {test}", _SCORES, *scores, folded=True),
         group("At each station", *stations, folded=True),
     )
-
-
-def _is_sensor(result: xr.Dataset) -> bool:
-    read = [np.isfinite(result[f"{name}_observed"].values) for name in variables(result)]
-    gaps = np.concatenate([np.diff(clock.days(result)[own]) for each in read for own in each.T])
-    return bool(gaps.size and np.median(gaps) * DAY_S <= CONTINUOUS_S + 1)
 
 
 def _by_station(result: xr.Dataset, variable: str, scores: pd.DataFrame, overall: pd.DataFrame) -> Block:

@@ -10,8 +10,8 @@ from aliran.comparison import hidden_tests, is_fitted, verdicts
 from aliran.plots.content import labels
 from aliran.report.page.blocks import Block, Column, table
 from aliran.report.phrases import FEW_READINGS, counted, variable_column
-from estimation.skill import verdicts as judged
-from estimation.skill.folds import FORECASTS, STATIONS, VISITS
+from estimation import result as results
+from estimation.result import FORECASTS, STATIONS, VISITS
 from sim.quantities import number, percent
 
 _OPENINGS = {
@@ -20,6 +20,21 @@ _OPENINGS = {
     FORECASTS: "In forecasts of",
 }
 _A_TIE = 0.02
+
+
+def failed_checks(result: xr.Dataset) -> list[str]:
+    """A result of 0.1 has no notes on them."""
+    if "verdicts_verdict" in result:
+        return list(results.notes(result, "failed"))
+    tests = hidden_tests(result)
+    return [
+        *results.notes(result, "failed"),
+        *(
+            against_baselines(result, row["variable"], tests[row["variable"]][row["scored_on"]], brief=True)
+            for row in verdicts(result).to_dict("records")
+            if row["verdict"] == "worse" or not row["band_holds"]
+        ),
+    ]
 
 
 def verdict_findings(result: xr.Dataset) -> list[Block]:
@@ -90,7 +105,7 @@ def against_baselines(result: xr.Dataset, variable: str, scores: pd.DataFrame, *
     test, subject = scores["scored_on"].iloc[0], "the estimate" if is_fitted(result) else "the model"
     is_only = test != FORECASTS and len(set(result["validation_scored_on"].values)) == 1
     opening = f"{'On hidden readings of' if is_only else _OPENINGS[test]} {name}"
-    found = next(judged.verdicts(scores.rename_axis("estimator").reset_index(), main), None)
+    found = next(results.verdicts(scores.rename_axis("estimator").reset_index(), main), None)
     if found and brief and not found["band_holds"]:
         return f"{opening}, {subject} failed the test. {_on_band(found)}"
     if found is None or found["verdict"] == "too few":

@@ -8,7 +8,7 @@ import pytest
 
 from aliran import plots
 from aliran.cli.summaries import show_result
-from aliran.comparison import failed_checks, hidden_tests, verdicts
+from aliran.comparison import hidden_tests, verdicts
 from aliran.plots.drawing.layers import value_range
 from aliran.report.sections.alarms import alarms, on_alarms
 from aliran.report.sections.calibration import calibration
@@ -16,8 +16,8 @@ from aliran.report.sections.compliance import on_compliance
 from aliran.report.sections.findings import findings
 from aliran.report.sections.monitoring import on_schedules
 from aliran.report.sections.river import state_sentence
-from aliran.report.sections.verdicts import verdict_findings
-from estimation.result import add_table, get_table, notes, rows_by
+from aliran.report.sections.verdicts import failed_checks, verdict_findings
+from estimation.result import Note, add_notes, add_table, get_table, notes, rows_by
 
 
 def scored(result, errors, coverage=0.95):
@@ -76,7 +76,7 @@ def test_failed_checks_come_first_and_claim_no_skill(result_of):
     topic, (failed, _) = next(iter(findings(result)[0].blocks.items()))
     assert topic == "Failed checks"
     assert len(failed.items) == 2
-    assert all("hidden whole" in text and "50% more error" in text for text in failed.items)
+    assert all("At hidden stations" in text and "did not beat" in text for text in failed.items)
     tally, table = verdict_findings(result)
     assert "failed 2, beat the best baseline in 2 and only matched it in 2" in tally
     assert [cell.split("\n")[0] for cell in table.rows[0][1:]] == [
@@ -94,10 +94,11 @@ def test_a_narrow_band_fails_a_test_however_small_the_error(result_of, capsys, t
     tally, table = verdict_findings(result)
     assert "beat" not in tally
     assert "less error" not in str(table.rows)
+    add_notes(result, [Note("failed", "Too narrow.")])
     show_result(result, "A river", tmp_path)
     shown = capsys.readouterr()
     assert re.search(r"pH +forecasts +narrow band +0.500 +1.00 +4.00 +60%", shown.out)
-    assert shown.err.startswith("Failed check: ")
+    assert shown.err.startswith("Failed check: Too narrow.")
 
 
 def test_a_rejected_calibration_is_called_so(result_of):
