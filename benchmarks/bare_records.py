@@ -48,7 +48,7 @@ def run_on(
         table.drop(columns="scored", errors="ignore").to_csv(folder / "record.csv", index=False)
         scenario = {"observations": {"path": "record.csv"}, "stations": places} | keys
         if wanted is not None:
-            wanted[VISIT].to_csv(folder / "wanted.csv", index=False)
+            wanted[VISIT].drop_duplicates().to_csv(folder / "wanted.csv", index=False)
             scenario["predict"] = {"path": "wanted.csv", "quantiles": [*LEVELS.tolist(), 0.25, 0.5, 0.75]}
         (folder / "scenario.yaml").write_text(yaml.safe_dump(scenario), encoding="utf-8")
         return quiet_run(str(folder / "scenario.yaml"), *overrides)

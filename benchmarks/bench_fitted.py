@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from benchmarks.bare_records import ALONE, hidden_visits, outcomes, record, run_on, stations
+from benchmarks.bare_records import ALONE, VISIT, hidden_visits, outcomes, record, run_on, stations
 from benchmarks.harness import Row
 from benchmarks.runs import SHARED_DATA, overall
 from estimation.result import tables
@@ -56,19 +56,19 @@ def skill() -> Iterator[Row]:
 
 
 def reading_shares() -> Iterator[Row]:
-    """For hidden readings, the model gets half of the visits, and the share that was seen is the other
-    half's."""
+    """The share of each station's BOD readings above 3 mg/L, against the share that the model expects."""
     table, places = record("cauca", "bod"), stations("cauca")
-    half = table["time"].rank(method="dense") % 2 == 0
-    for case, given, seen in (("its own", table, table), ("hidden", table[half], table[~half])):
-        found = tables(run_on(given, places, *ALONE, "standard.indonesian_class=II"))["compliance"]
-        share = (
-            seen.assign(breach=(seen["value"] > 3) & (seen["flag"] != "<"))
-            .groupby("station")["breach"]
-            .mean()
-        )
-        gap = (found.set_index("station")["reading_share"] - share).abs().mean()
-        yield Row(f"cauca, BOD: reading_share against {case} readings, mean gap", gap, "share", at_most=0.06)
+    table["breach"] = (table["value"] > 3) & (table["flag"] != "<")
+    readings, seen = table.drop(columns="breach"), table.groupby("station")["breach"].mean()
+    found = tables(run_on(readings, places, *ALONE, "standard.indonesian_class=II"))["compliance"]
+    gap = (found.set_index("station")["reading_share"] - seen).abs().mean()
+    yield Row("cauca, BOD: mean gap of reading_share", gap, "share", at_most=0.06)
+    fold = np.random.default_rng(0).integers(5, size=len(table))[table.groupby(VISIT).ngroup()]
+    hidden = pd.concat(
+        outcomes(readings.assign(scored=True), pd.Series(fold == k, table.index), places) for k in range(5)
+    )
+    gap = (hidden.groupby("station")["above_3"].mean() - seen).abs().mean()
+    yield Row("The same, with each reading hidden in one of five folds", gap, "share", at_most=0.06)
 
 
 def reduced_filter() -> Iterator[Row]:

@@ -19,6 +19,8 @@ from sim.units import HOUR_S
 _ROUNDS, _STEPS_IN_A_ROUND, _HALVINGS = 8, 8, 5
 # Gains in log likelihood that are not worth another step, and another round.
 _STEP_GAIN, _ROUND_GAIN = 0.1, 0.5
+_LONG_RECORD = 2000
+"""Beyond so many readings those gains grow in proportion, so that the number of passes does not."""
 _FARTHEST_WIDTHS = 6
 _SETTLING_ROUNDS = 12
 _FILTER_ROUNDS = 3
@@ -95,20 +97,21 @@ def fit(structure: Structure, expected: Expected | None, search: bool = True) ->
     point, inverse = np.zeros(len(names)), np.diag(1 / (information + 1 / width**2))
     objective = Objective(structure, expected, values_at(point), StandIns.neutral(len(record)))
     if search := search and record.can_be_fitted:
-        best = cost(point)
+        best, length = cost(point), max(len(record) / _LONG_RECORD, 1.0)
         for _ in range(_ROUNDS):
             values = values_at(best.place)
             objective = replace(
                 objective, made_with=values, stand_ins=_weighted(objective, values, best.found, True)
             )
             start = cost(best.place)
-            best, inverse = _descend(cost, start, inverse)
-            if start.cost - best.cost < _ROUND_GAIN:
+            best, inverse = _descend(cost, start, inverse, _STEP_GAIN * length)
+            if start.cost - best.cost < _ROUND_GAIN * length:
                 break
         point = best.place
     values = values_at(point)
     # Few stations understate how much the next one may differ.
-    doubt = np.sqrt(1 + 2 / max(np.count_nonzero(record.counts), 1))
+    read = max(int(np.count_nonzero(record.counts)), 2)
+    doubt = np.sqrt(1 + 2 / read + 8 / read**2)
     values |= {name: doubt * values[name] for name in ("level", "own_level")}
     objective = replace(objective, made_with=values)
     rounds = 1 if search and record.is_mostly_plain else _SETTLING_ROUNDS
@@ -122,12 +125,14 @@ class Point(NamedTuple):
     found: Likelihood
 
 
-def _descend(cost: Callable[[Array], Point], best: Point, inverse: Array) -> tuple[Point, Array]:
+def _descend(
+    cost: Callable[[Array], Point], best: Point, inverse: Array, enough: float
+) -> tuple[Point, Array]:
     """Steps of BFGS. Unlike scipy's, no step changes a parameter by more than e times, each takes one pass
     where it succeeds, and the curvature serves the next round."""
     for _ in range(_STEPS_IN_A_ROUND):
         step = -inverse @ best.slope
-        if not -step @ best.slope > _STEP_GAIN:
+        if not -step @ best.slope > enough:
             break
         step /= max(1.0, np.abs(step).max())
         trials = (cost(best.place + step * 0.3**k) for k in range(_HALVINGS))

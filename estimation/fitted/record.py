@@ -119,7 +119,11 @@ class Record:
         seen = (stats.iqr(about) / _NORMAL_IQR or about.std()) if len(about) else 0.0
         within, medians = _blended(seen, len(about), 0.5), by_station.median()
         unknown = _GUESSED_SHARE * self.scale.median / self.scale.spread if self.is_concentration else 1.0
-        between = medians.std() if len(medians) > 1 else max(unknown, 1.0)
+        between = _blended(
+            medians.std(ddof=0),
+            len(medians) - 1,
+            min(unknown, 3.0) if len(medians) > 1 else max(unknown, 1.0),
+        )
         return within, max(between, 0.3 * within)
 
 

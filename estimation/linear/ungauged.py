@@ -16,8 +16,9 @@ def ungauged_km(case: Case) -> Array:
     if not len(read_m):
         return np.zeros(len(x_m))
     ways = case.model.topology.downstream_m(read_m, x_m).T, case.model.topology.downstream_m(x_m, read_m)
+    nearest = np.array([np.where(np.isnan(way), np.inf, way).min(axis=1) for way in ways])
     with np.errstate(divide="ignore"):
-        return 1e-3 / sum(1 / np.nan_to_num(way, nan=np.inf, posinf=np.inf).min(axis=1) for way in ways)
+        return 1e-3 / (1 / nearest).sum(axis=0)
 
 
 def ungauged_sd(case: Case) -> Array | float:
