@@ -155,7 +155,7 @@ class FittedNoise:
         record = Record.of(
             replace(own, output=own.output - block.start),
             setting.x_m[: setting.n_stations],
-            setting.is_concentration,
+            setting.is_concentration or (name == "discharge" and bool(np.all(own.value > 0))),
             typical,
         )
         causes, bare = tuple(self._ancestors[name]), case.stations_only().at(np.empty(0))

@@ -103,7 +103,7 @@ class Parts:
     @property
     def _width(self) -> float:
         """A short record is not let far from the guesses: it would fit its own readings exactly."""
-        return float(np.clip(np.log(len(self.record) + 1) / 4, 0.5, 1.5))
+        return float(np.clip(np.log(len(self.record) + 1) / 2.5, 0.5, 1.5))
 
     def spread(self, name: str, centre: float, information: float) -> str:
         self.priors[name] = Prior(centre, self._width, information)

@@ -71,7 +71,7 @@ class Structure:
         self.setting, self.record, self.transport = setting, record, transport
         self.stations = setting.own[: setting.n_stations]
         varies = setting.level is not None and np.ptp(setting.level) > 1e-6 * np.abs(setting.level).max()
-        names = [*["profile"] * bool(varies), *setting.usual]
+        names = ["trend", *["profile"] * bool(varies), *setting.usual]
         parts = Parts(record, setting.length_m, names, setting.is_tidal)
         self.priors = parts.priors
         if setting.error and len(record) < _SHORT_RECORD:
@@ -128,6 +128,8 @@ class Structure:
                 1.0 if name == "listed_loads" else np.sqrt(((weights * effects)[own] ** 2).sum(axis=1).mean())
             )
             found[name] = weights * effects / size
+        found["trend"] = np.zeros((len(weights), 1))
+        found["trend"][own, 0] = 12**0.5 * (self.setting.x_m / self.setting.length_m - 0.5)
         if self.setting.level is not None:
             found["profile"] = np.zeros((len(weights), 1))
             found["profile"][own, 0] = (z := scale.z(self.setting.level)) - z.mean()
