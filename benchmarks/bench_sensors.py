@@ -31,6 +31,8 @@ RIVER = {
     },
 }
 """As a newcomer might guess it."""
+PAIRS = (["DL", "GC"], ["GR", "BM"])
+"""Hidden in turn under calibration: each inner station once."""
 RANGES = {
     "reaeration_per_day": (1, 50),
     "photosynthesis_g_per_m2_per_day": (0.5, 30),
@@ -100,23 +102,18 @@ def calibration() -> Iterator[Row]:
         for key, (low, high) in RANGES.items()
     ]
     keys = {"model": RIVER, "timezone": "America/Denver", "calibration": {"parameters": fitted}}
+
+    def error(names: list[str], noise: str, enabled: bool) -> pd.Series:
+        settings = "reduction.methods=[]", f"estimation.noise={noise}", f"calibration.enabled={enabled}"
+        return outcomes(table, table["station"].isin(names), places, *settings, **keys)["error"]
+
     for noise in ("given", "fitted"):
-        settings, hidden = (
-            ("reduction.methods=[]", f"estimation.noise={noise}"),
-            table["station"].isin(["DL", "GC"]),
-        )
-        off, on = (
-            rmse(
-                outcomes(table, hidden, places, *settings, f"calibration.enabled={enabled}", **keys)["error"]
-            )
-            for enabled in ("false", "true")
-        )
-        note = f"{on:.2f} against {off:.2f} mg/L"
+        off, on = ([error(names, noise, enabled) for names in PAIRS] for enabled in (False, True))
+        pairs = (f"{rmse(a):.2f} against {rmse(b):.2f}" for a, b in zip(on, off, strict=True))
         yield Row(
-            f"A river described, {noise} noise: RMSE at two hidden stations with calibration over that "
-            "without",
-            on / off,
+            f"A river described, {noise} noise: RMSE at hidden stations with calibration over that without",
+            rmse(pd.concat(on)) / rmse(pd.concat(off)),
             "ratio",
             at_most=1.0,
-            note=note,
+            note=f"by pair, {' and '.join(pairs)} mg/L",
         )

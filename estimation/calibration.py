@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import count
+from threading import Lock
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ import pandas as pd
 from estimation.case import Case
 from estimation.estimators.filters import Filter, Smoother, noise_of
 from estimation.experiment import checked_errors
+from estimation.linear.threads import in_parallel
 from estimation.linear.ungauged import ungauged_km
 from estimation.maximum import Maximum, SearchRange, maximize
 from estimation.options import Calibration
@@ -26,6 +27,8 @@ _CLEAR_HARM = 0.25
 _HELD = 0.93
 """Of the readings at hidden stations. Each lies in a gap twice as wide as any real one, where a band holds
 less."""
+_BUILDING = Lock()
+"""A user's `build` need not bear two calls at once."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +46,11 @@ def calibrate(
     asked: Calibration, case: Case, folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
 ) -> Calibrated:
     progress("Calibrating")
-    whole = _maximum(asked, case.stations_only(), True, progress)
+    whole = _maximum(asked, case, case.stations_only(), True, progress)
+    if case.noise == "fitted":
+        # The noise and the open loop are fitted in turn, each with the other held.
+        first = _rebuilt(asked, case.stations_only(), whole.values)
+        whole = _maximum(asked, first, first, True, progress)
     notes = [Note("warning", text) for text in whole.warnings]
     if not folds:
         return Calibrated(
@@ -53,10 +60,12 @@ def calibrate(
             [],
             [*notes, Note("model", say("calibration_untested"))],
         )
-    by_fold = []
-    for number, fold in enumerate(folds, 1):
-        progress(f"Calibrating without hidden readings: {number} of {len(folds)}")
-        by_fold.append(_rebuilt(asked, case, _maximum(asked, fold.task(case), False, lambda _: None).values))
+
+    def without(index: int) -> Case:
+        progress(f"Calibrating without hidden readings: {index + 1} of {len(folds)}")
+        return _rebuilt(asked, case, _maximum(asked, case, folds[index].task(case), False).values)
+
+    by_fold = in_parallel(without, range(len(folds)))
     ratio, is_clear = _harm(case, by_fold, folds, warm_up_s, progress)
     if ratio > _HARM[case.noise] and (is_clear or case.noise == "fitted"):
         text = say("calibration_harms" if ratio > 1 else "calibration_idle", ratio=ratio)
@@ -80,33 +89,34 @@ def calibrate(
 
 
 def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Case:
-    process, errors = asked.build(dict(values))
+    with _BUILDING:
+        process, errors = asked.build(dict(values))
     built = Case.build(
         process, case.outputs, case.times_s, case.readings, checked_errors(process, errors, [])
     )
     return replace(built, learn_usual_loads=case.learn_usual_loads, noise=case.noise)
 
 
-def _maximum(asked: Calibration, case: Case, with_errors: bool, progress: Callable[[str], None]) -> Maximum:
-    """Under fitted noise, the noise and the open loop are fitted in turn, each with the other held."""
-    case, tries = case.at(np.empty(0)), count(1)
-    ranges = {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}
-    values = {name: each.start for name, each in ranges.items()}
+def _maximum(
+    asked: Calibration,
+    start: Case,
+    task: Case,
+    with_errors: bool,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Maximum:
+    """For the task's readings. Fitted noise is held as it is with the model of `start`."""
+    task, tries = task.at(np.empty(0)), count(1)
 
-    def log_likelihood(held: Case | None, values: dict[str, float]) -> float:
+    def log_likelihood(values: dict[str, float]) -> float:
         if (tried := next(tries)) % 100 == 0:
             progress(f"Calibrating: {tried} settings tried")
-        trial = _rebuilt(asked, case, values)
-        return (
-            noise_of(held).log_likelihood(held, trial)
-            if held
-            else Filter().given(trial).log_likelihood(trial)
-        )
+        trial = _rebuilt(asked, task, values)
+        if task.noise == "fitted":
+            return noise_of(start).log_likelihood(task, trial)
+        return Filter().given(trial).log_likelihood(trial)
 
-    if case.noise == "given":
-        return maximize(partial(log_likelihood, None), ranges, with_errors)
-    values = maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, with_errors).values
-    return maximize(partial(log_likelihood, _rebuilt(asked, case, values)), ranges, with_errors)
+    ranges = {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}
+    return maximize(log_likelihood, ranges, with_errors)
 
 
 def _harm(

@@ -13,8 +13,9 @@ from sim.arrays import Array
 
 _GRADIENT_STEP = 1e-5
 _CURVATURE_STEP = 5e-3
-_ROUGH_GAIN = 2.0
-"""In log likelihood. Without standard errors, a search may stop this far below the top."""
+_GAIN, _ROUGH_GAIN, _ROUGH_SHARE = 0.02, 2.0, 2e-3
+"""In log likelihood: how far below the top a search may stop. Without standard errors it may stop further
+off, by a share of the slope at its start, so that a gentle slope is still climbed."""
 _AT_BOUND = 1e-3
 _UNDETERMINED_SD = 0.25
 """A standard error above this share of the allowed range: the 95% interval is then as wide as the range."""
@@ -71,7 +72,7 @@ def maximize(
 
     start = np.array([r.share(r.start) for r in ranges])
     start_cost = cost(start)
-    best, best_cost, converged = _search(cost, start, start_cost, 0.02 if with_errors else _ROUGH_GAIN)
+    best, best_cost, converged = _search(cost, start, start_cost, rough=not with_errors)
     at_bound = (best < _AT_BOUND) | (best > 1 - _AT_BOUND)
     covariance = _covariance(cost, best, ~at_bound & with_errors)
     sd = np.sqrt(np.diag(covariance))
@@ -87,17 +88,19 @@ def maximize(
 
 
 def _search(
-    cost: Callable[[Array], float], start: Array, start_cost: float, enough: float
+    cost: Callable[[Array], float], start: Array, start_cost: float, rough: bool
 ) -> tuple[Array, float, bool]:
     """L-BFGS-B, restarted until that gains nothing.
 
     Its first step is the whole gradient, which for a long record would land in a corner of the range. So each
     round scales the cost to make that step a tenth of the range.
     """
-    best, best_cost = start, start_cost
-    for _ in range(6):
+    best, best_cost, enough = start, start_cost, _GAIN
+    for turn in range(6):
         nudges = np.diag(np.where(best > 0.5, -_GRADIENT_STEP, _GRADIENT_STEP))
         steepest = max(abs(cost(best + nudge) - best_cost) for nudge in nudges) / _GRADIENT_STEP
+        if rough and not turn:
+            enough = float(np.clip(_ROUGH_SHARE * steepest, _GAIN, _ROUGH_GAIN))
         scale, offset = max(10 * steepest, 1.0), best_cost
         found = minimize(
             lambda shares, scale=scale, offset=offset: (cost(shares) - offset) / scale,

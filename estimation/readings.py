@@ -1,7 +1,9 @@
 """What was measured, and how well."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 
@@ -27,6 +29,11 @@ class Readings:
 
     def __getitem__(self, chosen: Array | slice) -> "Readings":
         return Readings(*(getattr(self, column.name)[chosen] for column in fields(self)))
+
+    @cached_property
+    def digest(self) -> bytes:
+        """The same for the same readings, however they were chosen."""
+        return hashlib.sha256(b"".join(getattr(self, each.name).tobytes() for each in fields(self))).digest()
 
     @property
     def plain_value(self) -> Array:

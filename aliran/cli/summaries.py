@@ -91,9 +91,9 @@ def _best_baselines(result: xr.Dataset) -> pd.DataFrame | None:
 
 
 def _show_verdicts(result: xr.Dataset) -> None:
-    found, tests, main = verdicts(result), hidden_tests(result), result.attrs["main_estimator"]
-    if found.empty:
+    if (found := verdicts(result)).empty:
         return
+    tests, main = hidden_tests(result), result.attrs["main_estimator"]
     errors = [
         tests[variable][test]["mae"]
         for variable, test in zip(found["variable"], found["scored_on"], strict=True)

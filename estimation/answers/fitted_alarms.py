@@ -25,7 +25,9 @@ def fitted_alarms(
     """Strongest first, with the normal score that a reading must exceed. None if nothing can be tested."""
     records = {name: fitted.fit.structure.record for name, fitted in estimate.fits.items()}
     tested = [
-        name for name, r in records.items() if name in analysis.case.model.nonnegative and r.can_be_fitted and not r.is_one_survey
+        name
+        for name, r in records.items()
+        if name in analysis.case.model.nonnegative and r.can_be_fitted and not r.is_one_survey
     ]
     if not tested:
         return None

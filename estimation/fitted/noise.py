@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from time import perf_counter
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,7 +20,6 @@ from estimation.fitted.structure import Setting, Structure
 from estimation.kalman import Measurements, Problem, run_filter, run_smoother
 from estimation.linear.threads import in_parallel
 from estimation.outputs import within
-from estimation.readings import Readings
 from sim.arrays import Array
 
 _TIDAL = ("water_level", "velocity")
@@ -71,11 +69,11 @@ class FittedNoise:
         self.outputs, self.physics = case.outputs, physics_of(case)
         self.has_model = not case.model.is_bare
         self.settings = {name: self._setting(case, name) for name in case.outputs.variables}
-        self._fits: WeakKeyDictionary[Readings, dict[str, Fitted]] = WeakKeyDictionary()
+        self._fits: dict[bytes, dict[str, Fitted]] = {}
 
     def fits(self, case: Case, progress: Callable[[str], None] = lambda variable: None) -> dict[str, Fitted]:
         """By variable, causes before their effects."""
-        if case.readings not in self._fits:
+        if case.readings.digest not in self._fits:
             fits: dict[str, Fitted] = {}
 
             def one(name: str) -> Fitted:
@@ -84,8 +82,8 @@ class FittedNoise:
 
             for names in self._generations():
                 fits |= dict(zip(names, in_parallel(one, names), strict=True))
-            self._fits[case.readings] = fits
-        return self._fits[case.readings]
+            self._fits[case.readings.digest] = fits
+        return self._fits[case.readings.digest]
 
     def run(
         self, case: Case, fits: dict[str, Fitted], states: dict[str, States], smooths: bool

@@ -65,7 +65,8 @@ def of_a_run():
         (array.dtype.kind, "table" in array.attrs or array.dims, array.attrs.get("units"), *array.attrs): name
         for name, array in result.data_vars.items()
     }
-    return result[list(kinds.values())]
+    named = " ".join(result[name].attrs.get("ancillary_variables", "") for name in kinds.values())
+    return result[list(dict.fromkeys([*kinds.values(), *named.split()]))]
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

@@ -124,62 +124,62 @@ numbers:
   station_km: [1, 1, 6.0, 6.0, 3.241814]
   load_start: [1, 1, 0.0, 0.0, 0.0]
   load_end: [1, 1, 0.0, 0.0, 0.0]
-  bod: [328149, 328149, 3.087849, 3.133974, 0.009439861]
-  bod_sd: [328149, 328149, 0.1970726, 0.2242383, 0.0006950473]
-  bod_station: [3249, 3249, 3.397403, 3.407583, 0.1221221]
-  bod_station_sd: [3249, 3249, 0.2104039, 0.2261106, 0.008777214]
-  unknown_load: [3249, 3249, -8.859856, 200.4538, 3.129116]
-  unknown_load_sd: [3249, 3249, 327.9426, 335.0255, 11.33306]
+  bod: [328149, 328149, 3.09849, 3.144772, 0.009376215]  # Corrected in 0.2: a relative error favoured low readings.
+  bod_sd: [328149, 328149, 0.1969821, 0.2241475, 0.0008120786]  # Corrected in 0.2: a relative error favoured low readings.
+  bod_station: [3249, 3249, 3.409124, 3.419539, 0.1228493]  # Corrected in 0.2: a relative error favoured low readings.
+  bod_station_sd: [3249, 3249, 0.2102847, 0.2259584, 0.008611324]  # Corrected in 0.2: a relative error favoured low readings.
+  unknown_load: [3249, 3249, -0.05308918, 202.8587, 3.732627]  # Corrected in 0.2: a relative error favoured low readings.
+  unknown_load_sd: [3249, 3249, 327.891, 334.972, 11.25803]  # Corrected in 0.2: a relative error favoured low readings.
   innovations_n: [2, 2, 110.0, 110.0, 6.828551]
-  innovations_mean: [2, 2, 0.0350963, 0.0350963, 0.002178699]
-  innovations_sd: [2, 2, 0.9107292, 0.9107292, 0.05653601]
-  innovations_lag1_correlation: [2, 2, -0.06530795, 0.06530795, -0.00405417]
-  innovations_within_95: [2, 2, 0.9636364, 0.9636364, 0.05982036]
+  innovations_mean: [2, 2, 0.02092852, 0.02092852, 0.001299195]  # Corrected in 0.2: a relative error favoured low readings.
+  innovations_sd: [2, 2, 0.9221316, 0.9221316, 0.05724384]  # Corrected in 0.2: a relative error favoured low readings.
+  innovations_lag1_correlation: [2, 2, -0.06022393, 0.06022393, -0.003738565]  # Corrected in 0.2: a relative error favoured low readings.
+  innovations_within_95: [2, 2, 0.9727273, 0.9727273, 0.06038471]  # Corrected in 0.2: a relative error favoured low readings.
   bod_observed: [361, 110, 3.403779, 3.422658, 0.402387]
   bod_flag: [361, 361, 0.0, 0.0, 0.0]
   bod_surprising: [361, 361, 0.0, 0.0, 0.0]
   bod_true: [36461, 36461, 3.064414, 3.114992, -0.003978376]
   bod_station_true: [361, 361, 3.364686, 3.380327, 0.3931409]
   unknown_load_true: [361, 361, -46.13908, 333.9713, 15.81497]
-  metrics_rmse: [18, 18, 0.213645, 0.2171995, -0.07709581]
-  metrics_mae: [18, 18, 0.1631106, 0.1667399, -0.05829023]
-  metrics_bias: [18, 18, 0.02807619, 0.02896187, -0.0099679]
-  metrics_coverage_95: [18, 18, 0.9339644, 0.9341725, -0.3676204]
+  metrics_rmse: [18, 18, 0.2144249, 0.217905, -0.07749243]  # Corrected in 0.2: a relative error favoured low readings.
+  metrics_mae: [18, 18, 0.1639429, 0.1674878, -0.05868322]  # Corrected in 0.2: a relative error favoured low readings.
+  metrics_bias: [18, 18, 0.03925718, 0.03966605, -0.01514576]  # Corrected in 0.2: a relative error favoured low readings.
+  metrics_coverage_95: [18, 18, 0.9345236, 0.9347397, -0.3676281]  # Corrected in 0.2: a relative error favoured low readings.
   metrics_n: [18, 18, 18411.0, 25783.08, -6919.44]
   bod_below_zero: [328149, 328149, 0.0, 0.0, 0.0]
   load_history_start: [30, 30, 14.5, 16.88688, 6.910761]
   load_history_end: [30, 30, 15.5, 17.75293, 7.009628]
-  load_history_kg_per_day: [30, 30, -19.33194, 272.8245, 109.7706]
-  load_history_kg_per_day_low: [30, 30, -326.4058, 420.2523, 71.31044]
-  load_history_kg_per_day_high: [30, 30, 287.742, 403.8285, 148.2307]
+  load_history_kg_per_day: [30, 30, -4.540725, 275.2387, 113.5555]  # Corrected in 0.2: a relative error favoured low readings.
+  load_history_kg_per_day_low: [30, 30, -311.5565, 413.5759, 76.33586]  # Corrected in 0.2: a relative error favoured low readings.
+  load_history_kg_per_day_high: [30, 30, 302.475, 413.8507, 150.7752]  # Corrected in 0.2: a relative error favoured low readings.
   loads_start_km: [1, 1, 0.0, 0.0, 0.0]
   loads_end_km: [1, 1, 0.0, 0.0, 0.0]
-  loads_kg_per_day: [1, 1, -19.44799, 19.44799, -10.5078]
-  loads_kg_per_day_low: [1, 1, -60.3433, 60.3433, -32.60362]
-  loads_kg_per_day_high: [1, 1, 21.44731, 21.44731, 11.58803]
+  loads_kg_per_day: [1, 1, -4.651497, 4.651497, -2.513214]  # Corrected in 0.2: a relative error favoured low readings.
+  loads_kg_per_day_low: [1, 1, -45.56848, 45.56848, -24.62076]  # Corrected in 0.2: a relative error favoured low readings.
+  loads_kg_per_day_high: [1, 1, 36.26549, 36.26549, 19.59433]  # Corrected in 0.2: a relative error favoured low readings.
   loads_seen: [1, 1, 1.0, 1.0, 0.5403023]
   loads_group_kg_per_day: [1, 0]
   loads_group_kg_per_day_low: [1, 0]
   loads_group_kg_per_day_high: [1, 0]
-  sources_mg_per_l: [1, 1, 3.390336, 3.390336, 1.831806]
-  sources_mg_per_l_low: [1, 1, 3.349991, 3.349991, 1.810008]
-  sources_mg_per_l_high: [1, 1, 3.430681, 3.430681, 1.853605]
+  sources_mg_per_l: [1, 1, 3.404933, 3.404933, 1.839693]  # Corrected in 0.2: a relative error favoured low readings.
+  sources_mg_per_l_low: [1, 1, 3.364567, 3.364567, 1.817883]  # Corrected in 0.2: a relative error favoured low readings.
+  sources_mg_per_l_high: [1, 1, 3.4453, 3.4453, 1.861504]  # Corrected in 0.2: a relative error favoured low readings.
   sources_share: [1, 1, 1.0, 1.0, 0.5403023]
   sources_share_low: [1, 1, 1.0, 1.0, 0.5403023]
   sources_share_high: [1, 1, 1.0, 1.0, 0.5403023]
   new_stations_km: [12, 12, 9.966667, 11.51144, -7.038688]
-  new_stations_sd: [12, 12, 0.1096244, 0.1096976, -0.07110262]
-  new_stations_change: [12, 12, -0.165778, 0.1685583, 0.09970107]
+  new_stations_sd: [12, 12, 0.1105774, 0.1106541, -0.07171553]  # Corrected in 0.2: a relative error favoured low readings.
+  new_stations_change: [12, 12, -0.1642623, 0.1671866, 0.09875744]  # Corrected in 0.2: a relative error favoured low readings.
   new_stations_rank: [12, 12, 6.5, 7.359801, -4.540083]
   station_worth_km: [1, 1, 6.0, 6.0, 3.241814]
   station_worth_readings: [1, 1, 110.0, 110.0, 59.43325]
   station_worth_sd: [1, 1, 0.3895298, 0.3895298, 0.2104638]
-  station_worth_change: [1, 1, 1.964252, 1.964252, 1.06129]
+  station_worth_change: [1, 1, 1.944044, 1.944044, 1.050371]  # Corrected in 0.2: a relative error favoured low readings.
   station_worth_rank: [1, 1, 1.0, 1.0, 0.5403023]
   schedules_interval_days: [4, 3, 12.42508, 17.78647, -9.560002]
   schedules_visits_per_year: [4, 4, 347.8571, 664.0781, 165.0161]
-  schedules_sd: [4, 4, 0.3096208, 0.326813, -0.1711978]
-  schedules_change: [4, 4, 1.356159, 1.572511, -0.9177678]
+  schedules_sd: [4, 4, 0.3099529, 0.3270167, -0.1711707]  # Corrected in 0.2: a relative error favoured low readings.
+  schedules_change: [4, 4, 1.342606, 1.556748, -0.9086811]  # Corrected in 0.2: a relative error favoured low readings.
   mass_balance_upstream_kg: [1, 1, 103680.0, 103680.0, 56018.54]
   mass_balance_outflow_kg: [1, 1, -60879.83, 60879.83, -32893.51]
   mass_balance_decay_kg: [1, 1, -42800.17, 42800.17, -23125.03]
@@ -205,5 +205,5 @@ numbers:
   attribute synthetic: [1, 1, 1.0, 1.0, 0.5403023]
   attribute states: [1, 1, 101.0, 101.0, 54.57053]
   attribute alarm_count: [1, 1, 0.0, 0.0, 0.0]
-  attribute alarm_threshold: [1, 1, 3.484494, 3.484494, 1.88268]
+  attribute alarm_threshold: [1, 1, 3.482043, 3.482043, 1.881356]  # Corrected in 0.2: a relative error favoured low readings.
   attribute false_alarm_probability: [1, 1, 0.05, 0.05, 0.02701512]
