@@ -64,7 +64,9 @@ def test_the_southern_bug_s_ammonium_enters_below_the_city(shared_data, tmp_path
     stations = pd.read_csv(folder / "stations.csv")[["name", "position_km"]].to_dict("records")
     (tmp_path / "bug.yaml").write_text(json.dumps({"stations": stations}))
     result = run(tmp_path / "bug.yaml", tmp_path / "a.csv", "validation.leave_out=none")
-    usual = result["ammonium"].sel(estimator="smoother").median("time")
-    assert usual.max() == pytest.approx(4.9, rel=0.25)  # the median of S19's readings
-    assert usual.idxmax() == result["station_x"].sel(station="S19")
-    assert tables(result)["alarms"].source.iloc[0] == "S20 to S19"
+    estimate, city = result.sel(estimator="smoother"), {"station": "S19"}
+    assert estimate["ammonium"].median("time").idxmax() == result["station_x"].sel(city)
+    sampled = estimate["ammonium_station"].where(result["ammonium_observed"].notnull()).sel(city)
+    assert sampled.median() == pytest.approx(4.9, rel=0.1)  # the median of its readings
+    shares = tables(result)["sources"].query("station == 'S19'").set_index("source").share
+    assert shares["S20 to S19"] > 0.8

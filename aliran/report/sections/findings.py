@@ -1,6 +1,7 @@
 """The few sentences that open the page."""
 
 from collections.abc import Collection, Sequence
+from itertools import islice
 
 import pandas as pd
 import xarray as xr
@@ -22,12 +23,12 @@ from aliran.report.sections.verdicts import failed_checks, verdict_findings
 from aliran.report.sections.warning_list import opening_warnings
 from estimation.result import notes, rows_by, variables
 
-_MOST_SPILLS = 2
+_MOST_SPILLS, _MOST_SOURCES = 2, 3
 _WORTH_SAYING = 0.05
 
 
 def findings(result: xr.Dataset) -> list[Block]:
-    """Where a topic has an answer for every variable, only one is here; its section has the rest."""
+    """Where a topic has an answer for every variable, only the chief ones are here; its section has all."""
     limited = rows_by(result, "compliance")
     spills = list(rows_by(result, "spills", "spill").items())[:_MOST_SPILLS]
     read = [name for name in variables(result) if result[f"{name}_observed"].count()] or variables(result)
@@ -63,7 +64,7 @@ def _loads(result: xr.Dataset) -> list[str]:
     sources = (on_sources(result, *item) for item in _worst_first(result, "sources").items())
     cuts = [on_cuts(rows) for rows in _worst_first(result, "load_cuts").values() if rows["cut"].iloc[0] != 0]
     unknown = [on_loads(result, *item) for item in _worst_first(result, "loads").items()]
-    return [next(filter(None, sources), ""), *(cuts or unknown)[:1]]
+    return [*islice(filter(None, sources), _MOST_SOURCES if is_bare(result) else 1), *(cuts or unknown)[:1]]
 
 
 def _worst_first(result: xr.Dataset, table: str) -> dict[str, pd.DataFrame]:
