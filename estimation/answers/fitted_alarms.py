@@ -17,6 +17,8 @@ from sim.river.substances import OXYGEN
 
 _EVENT_INTERVALS = 3
 """Surprises within so many of a station's intervals, or memories of a passing departure, are one event."""
+_UNUSUAL = 2.0
+"""In standard deviations, by earlier moments alone: an ordinary reading below a faulty one is no alarm."""
 
 
 def fitted_alarms(
@@ -44,7 +46,9 @@ def _events(
     fit, harmful = estimate.fits[name].fit, -1 if name == OXYGEN else 1
     readings, surprise = fit.structure.record.readings, fit.for_filter.surprise
     z = -ndtri(reading_below(-harmful * surprise.residual, *surprise[1:]).clip(1e-300))
-    raised = np.flatnonzero((z > threshold) & (harmful * readings.bound >= 0))
+    passed = estimate.passes[name]
+    is_unusual = harmful * passed.residual > _UNUSUAL * np.sqrt(passed.residual_variance)
+    raised = np.flatnonzero((z > threshold) & is_unusual & (harmful * readings.bound >= 0))
     lasts_s = _EVENT_INTERVALS * max(fit.structure.record.interval_s, fit.values["passing_memory"])
     for event in (
         np.split(raised, np.flatnonzero(np.diff(readings.time_s[raised]) > lasts_s) + 1)

@@ -20,7 +20,7 @@ _ROUNDS, _STEPS_IN_A_ROUND, _HALVINGS = 8, 8, 5
 # Gains in log likelihood that are not worth another step, and another round.
 _STEP_GAIN, _ROUND_GAIN = 0.1, 0.5
 _LONG_RECORD = 2000
-"""Beyond so many readings those gains grow in proportion, so that the number of passes does not."""
+"""Beyond so many readings those gains grow, at first faster than the record, so that the passes do not."""
 _FARTHEST_WIDTHS = 6
 _SETTLING_ROUNDS = 12
 _FILTER_ROUNDS = 3
@@ -98,6 +98,7 @@ def fit(structure: Structure, expected: Expected | None, search: bool = True) ->
     objective = Objective(structure, expected, values_at(point), StandIns.neutral(len(record)))
     if search := search and record.can_be_fitted:
         best, length = cost(point), max(len(record) / _LONG_RECORD, 1.0)
+        length *= min(length, 10) ** 0.5
         for _ in range(_ROUNDS):
             values = values_at(best.place)
             objective = replace(
