@@ -39,7 +39,7 @@ class Experiment:
         self.plan = make_plan(self.scenario)
         plan, twin = self.plan, self.plan.readings()
         self.model, self.true_model, grid = plan.model, twin.model, plan.resolution
-        x_m, duration_s = grid.positions_m(plan.model.length_m), plan.period.duration_s
+        x_m, duration_s = grid.positions_m(plan.model.topology), plan.period.duration_s
         self.outputs = Outputs(tuple(plan.model.variables), plan.stations, x_m, len(plan.model.loads))
         self.sampling = Sampling.of(twin, plan.stations, duration_s)
         self.times_s = np.union1d(grid.times_s(duration_s), self.sampling.plan(self.outputs)[0])

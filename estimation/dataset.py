@@ -15,7 +15,7 @@ from estimation.estimator import Estimate
 from estimation.experiment import Experiment
 from estimation.outputs import within
 from estimation.readings import Readings
-from estimation.result import RESULT_FORMAT_VERSION
+from estimation.result import RESULT_FORMAT_VERSION, add_network
 from sim.arrays import Array
 from sim.model import UnknownLoad
 from sim.quantities import cf_unit, long_name
@@ -54,7 +54,7 @@ def _version(name: str) -> str:
 def add_coordinates(
     result: xr.Dataset, experiment: Experiment, estimators: list[str], loads: Sequence[UnknownLoad]
 ) -> None:
-    case, period = experiment.case, experiment.period
+    case, period, topology = experiment.case, experiment.period, experiment.case.model.topology
     outputs, start = case.outputs, period.start.tz_convert(None).as_unit("ns")
     result.coords["estimator"] = estimators
     result.coords["time"] = (
@@ -67,9 +67,21 @@ def add_coordinates(
         result.coords[f"{prefix}x"] = (dim, x_m, {"units": "m", "long_name": "distance along the channel"})
         result.coords[f"{prefix}km"] = (
             dim,
-            case.model.topology.km(x_m).round(9),
+            topology.km(x_m).round(9),
             {"units": "km", "long_name": "kilometre, as the scenario counts it"},
         )
+        if topology.names:
+            reach = np.array(topology.names)[topology.reach_at(x_m)]
+            result.coords[f"{prefix}reach"] = (
+                dim,
+                reach,
+                {"long_name": "the reach, from whose top km counts"},
+            )
+        if topology.lines:
+            for name, degrees in zip(("longitude", "latitude"), topology.degrees(x_m).T, strict=True):
+                result.coords[f"{prefix}{name}"] = (dim, degrees)
+    if topology.names:
+        add_network(result, topology)
     if loads:
         result.coords["load_zone"] = ("load", [load.zone for load in loads])
         result.coords["load_variable"] = ("load", [load.variable for load in loads])

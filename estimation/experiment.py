@@ -55,8 +55,9 @@ def set_up(
     duration_s = covered_s if period.duration_s is None else period.duration_s
 
     def saved(n_reading_times: int) -> tuple[Outputs, Array]:
-        grid = resolution.settled(process, duration_s, n_reading_times)
-        x_m, loads = grid.positions_m(process.length_m), process.linearize().loads
+        linear = process.linearize()
+        grid = resolution.settled(linear, duration_s, n_reading_times)
+        x_m, loads = grid.positions_m(linear.topology), linear.loads
         if noise == "fitted":  # the profile then passes through each station
             x_m, loads = np.union1d(x_m, list(stations.values())), ()
         return Outputs(tuple(process.variables), stations, x_m, len(loads)), grid.times_s(duration_s)

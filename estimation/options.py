@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 import pandas as pd
 
-from estimation.saving import regular_with_end, round_spacing_m, round_step_s
+from estimation.saving import along_reaches, regular_with_end, round_spacing_m, round_step_s
 from sim.arrays import Array
 from sim.parameters import ASSUMED, NOT_NEGATIVE, NUMERICAL, POSITIVE, Bounds, Parameter, check
 
 if TYPE_CHECKING:
+    from sim.model import Model
     from sim.process import Process
+    from sim.topology import Topology
 
 
 class Checked:
@@ -129,23 +131,26 @@ class Resolution(Checked):
     spacing_m: Annotated[
         float | None,
         Parameter(
-            "The distance between saved positions. By default a round one that gives at most about 100.",
+            "The distance between saved positions. By default a round one that gives at most about 100; on a network, 200 and at least one for each reach.",
             "m",
             POSITIVE,
         ),
     ] = None
 
-    def settled(self, model: "Process", duration_s: float, n_reading_times: int) -> Self:
+    def settled(self, model: "Model", duration_s: float, n_reading_times: int) -> Self:
         """With its defaults filled in. Many readings get fewer positions, as each one's time is saved."""
         timed = replace(self, step_s=self.step_s or round_step_s(duration_s, model.dt))
         n_times = timed.n_times(duration_s) + n_reading_times
-        return replace(timed, spacing_m=self.spacing_m or round_spacing_m(model.length_m, n_times))
+        return replace(timed, spacing_m=self.spacing_m or round_spacing_m(model.topology, n_times))
 
     def n_times(self, duration_s: float) -> int:
         return int(duration_s / (self.step_s or np.inf)) + 1
 
-    def positions_m(self, length_m: float) -> Array:
-        return regular_with_end(length_m, self.spacing_m or length_m)
+    def positions_m(self, topology: "Topology") -> Array:
+        spacing_m = self.spacing_m or topology.length_m
+        if topology.names:
+            return along_reaches(topology, spacing_m)
+        return regular_with_end(topology.length_m, spacing_m)
 
     def times_s(self, duration_s: float) -> Array:
         return regular_with_end(duration_s, self.step_s or duration_s)

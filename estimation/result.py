@@ -8,6 +8,7 @@ import pandas as pd
 import xarray as xr
 
 from sim.messages import Message
+from sim.topology import Topology
 
 RESULT_FORMAT_VERSION = 1
 Z_95 = 1.959963984540054
@@ -121,6 +122,39 @@ def warnings(result: xr.Dataset) -> list[Message]:
 def variables(result: xr.Dataset) -> list[str]:
     """The estimated variables, such as `bod`. A result that only reduces a system has none."""
     return [str(name) for name in result.data_vars if f"{name}_station_sd" in result]
+
+
+def add_network(result: xr.Dataset, network: Topology) -> None:
+    """As the table `reaches`, and any lines as arrays along `vertex`."""
+    names, tops, bottoms = np.array(network.names), network.tops, network.bottoms
+    leaving = pd.Series(names).groupby(tops).agg("; ".join)
+    columns = {"name": names, "downstream": leaving.reindex(bottoms).to_numpy()}
+    columns |= {"length_km": np.array(network.lengths_m) / 1000, "start_m": network.edges_m[:-1]}
+    columns |= {"from_node": tops, "to_node": bottoms, "share": network.split_shares}
+    add_table(result, "reaches", pd.DataFrame(columns | {"gain": network.added, "size": network.sizes}))
+    if network.lines:
+        result["line_reach"] = ("vertex", np.repeat(np.arange(len(names)), [*map(len, network.lines)]))
+        result["line_longitude"], result["line_latitude"] = (
+            ("vertex", v) for v in np.vstack(network.lines).T
+        )
+
+
+def network_of(result: xr.Dataset) -> Topology | None:
+    """None for a result of one channel."""
+    if (table := get_table(result, "reaches")).empty:
+        return None
+    lines = []
+    if "line_reach" in result:
+        vertices = np.column_stack([result["line_longitude"], result["line_latitude"]])
+        lines = np.split(vertices, np.flatnonzero(np.diff(result["line_reach"])) + 1)
+    return Topology(
+        tuple((1000 * table["length_km"]).round(6)),
+        tuple(zip(table["from_node"].tolist(), table["to_node"].tolist(), strict=True)),
+        tuple(table["share"]),
+        names=tuple(table["name"]),
+        gains=tuple(table["gain"]),
+        lines=tuple(lines),
+    )
 
 
 def distinct_baselines(rows: pd.DataFrame) -> pd.DataFrame:

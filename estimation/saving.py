@@ -3,6 +3,7 @@
 import numpy as np
 
 from sim.arrays import Array
+from sim.topology import INSIDE_M, Topology
 from sim.units import DAY_S, HOUR_S
 
 _MINUTE_S = 60.0
@@ -23,9 +24,10 @@ def round_step_s(duration_s: float, model_step_s: float) -> float:
     return _at_least(_ROUND_STEPS, max(duration_s / _MOST_STEPS, model_step_s))
 
 
-def round_spacing_m(length_m: float, n_times: int) -> float:
-    positions = np.clip(_MOST_POINTS / n_times, _FEWEST_POSITIONS, _MOST_POSITIONS)
-    return _at_least(_ROUND_SPACINGS, length_m / positions)
+def round_spacing_m(topology: Topology, n_times: int) -> float:
+    most = _MOST_POSITIONS * (1 + topology.is_branched)
+    positions = np.clip(_MOST_POINTS / n_times, _FEWEST_POSITIONS, most)
+    return _at_least(_ROUND_SPACINGS, topology.length_m / positions)
 
 
 def regular(end: float, step: float) -> Array:
@@ -35,6 +37,17 @@ def regular(end: float, step: float) -> Array:
 
 def regular_with_end(end: float, step: float) -> Array:
     return np.union1d(regular(end, step), [np.floor(round(end * 1e6, 2)) / 1e6])
+
+
+def along_reaches(network: Topology, spacing_m: float) -> Array:
+    """Both ends of each reach and even steps between them; of a reach shorter than a step, the middle."""
+    pieces = [
+        top_m + np.linspace(0, length_m - INSIDE_M, round(length_m / spacing_m) + 1)
+        if length_m >= spacing_m
+        else [top_m + length_m / 2]
+        for top_m, length_m in zip(network.edges_m, network.lengths_m, strict=False)
+    ]
+    return np.concatenate(pieces).round(6)
 
 
 def _at_least(choices: list[float], least: float) -> float:

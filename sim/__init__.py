@@ -13,14 +13,25 @@ if TYPE_CHECKING:
     from sim.series import Series
     from sim.simulation import simulate
     from sim.statespace import StateSpace, simulate_time_varying
+    from sim.topology import Topology
 
-__all__ = ["Model", "Process", "Series", "StateSpace", "mass_balance", "simulate", "simulate_time_varying"]
+__all__ = [
+    "Model",
+    "Process",
+    "Series",
+    "StateSpace",
+    "Topology",
+    "mass_balance",
+    "simulate",
+    "simulate_time_varying",
+]
 
 _MODULES = {
     "Model": "model",
     "Process": "process",
     "Series": "series",
     "StateSpace": "statespace",
+    "Topology": "topology",
     "mass_balance": "balance",
     "simulate": "simulation",
     "simulate_time_varying": "statespace",

@@ -104,7 +104,7 @@ def make_plan(scenario: Scenario) -> Plan:
     model = build_model(scenario, context)
 
     resolution = scenario.output.describe().settled(model, duration_s, n_reading_times)
-    n_positions = len(resolution.positions_m(model.length_m))
+    n_positions = len(resolution.positions_m(model.topology))
     size = Size(model, resolution.n_times(duration_s) + n_reading_times, n_positions, len(stations))
     full = runs_full_filter(scenario, size)
     check_memory(scenario, size, full)

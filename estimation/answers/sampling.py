@@ -19,7 +19,7 @@ def answer_times(experiment: Experiment) -> Array:
     """Those that are saved by default; or, if the inputs cycle between those, times that no cycle keeps step
     with."""
     case, duration_s = experiment.case, experiment.period.duration_s or 0.0
-    grid = Resolution().settled(case.process, duration_s, 0)
+    grid = Resolution().settled(case.model, duration_s, 0)
     regular = grid.times_s(duration_s)
     if (grid.step_s or 0) > max(HOUR_S, case.model.dt):
         ratio = duration_s / _TIMES / _GOLDEN_S

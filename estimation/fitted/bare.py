@@ -9,12 +9,17 @@ from estimation.options import Period
 from estimation.tidy import checked_table
 from sim.model import Model, Regime
 from sim.quantities import is_amount
+from sim.topology import Topology
 
 _STEP_S = 1.0
 
 
-def bare_model(variables: Mapping[str, str], length_m: float, duration_s: float) -> Model:
-    """It has these variables, each with its unit, and no physics. It serves only under fitted noise."""
+def bare_model(variables: Mapping[str, str], length_m: float | Topology, duration_s: float) -> Model:
+    """It has these variables, each with its unit, and no physics. It serves only under fitted noise.
+
+    In place of a length it takes a network.
+    """
+    topology = length_m if isinstance(length_m, Topology) else Topology.channel(length_m)
     nothing = np.zeros((1, 0))
     regime = Regime(
         A=np.zeros((1, 1)),
@@ -28,7 +33,8 @@ def bare_model(variables: Mapping[str, str], length_m: float, duration_s: float)
     return Model(
         dt=_STEP_S,
         steps=int(np.ceil(duration_s / _STEP_S)),
-        length_m=length_m,
+        length_m=topology.length_m,
+        topology=topology,
         variables=dict(variables),
         regimes=(regime,),
         inputs=(),
