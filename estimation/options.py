@@ -131,7 +131,8 @@ class Resolution(Checked):
     spacing_m: Annotated[
         float | None,
         Parameter(
-            "The distance between saved positions. By default a round one that gives at most about 100; on a network, 200 and at least one for each reach.",
+            "The distance between saved positions. By default a round one that gives at most about 100; on a "
+            "network, 200 and at least one for each reach.",
             "m",
             POSITIVE,
         ),

@@ -87,11 +87,13 @@ class Input:
     variable: str
     is_load: bool = False
     """True for pollution put into the river along its course, which could be cut."""
+    is_boundary: bool = False
+    """True for the concentration of the water that enters upstream, or at a headwater."""
 
 
 @dataclass(frozen=True)
 class UnknownLoad:
-    """A slowly varying load that the filter estimates. The upstream boundary's starts and ends at 0 m."""
+    """A slowly varying load that the filter estimates. A boundary's starts and ends at one place."""
 
     zone: str
     variable: str
@@ -99,6 +101,10 @@ class UnknownLoad:
     end_m: float
     noise: int
     """The column of G that drives it."""
+
+    @property
+    def is_boundary(self) -> bool:
+        return self.start_m == self.end_m
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

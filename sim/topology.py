@@ -160,6 +160,9 @@ class Topology:
         """The reaches that do not go on from the one before them along x. The first stem is the main one."""
         return np.flatnonzero(np.append(True, self.tops[1:] != self.bottoms[:-1]))
 
+    def stem_at(self, x_m: Array) -> Array:
+        return np.searchsorted(self.stem_starts, self.reach_at(x_m), "right") - 1
+
     @property
     def is_branched(self) -> bool:
         return len(self.stem_starts) > 1
@@ -199,6 +202,19 @@ class Topology:
             sums[reach] += self.split_shares[reach] * at_nodes[self.tops[reach]]
             at_nodes[self.bottoms[reach]] += sums[reach]
         return sums
+
+    def from_sources(self, by_reach: Any) -> Array:
+        """The largest sum along any way from a source to the lower end of each reach."""
+        at_nodes, sums = np.zeros(self.bottoms.max() + 1), np.array(by_reach, dtype=float)
+        for reach in np.argsort(self.tops, kind="stable"):
+            sums[reach] += at_nodes[self.tops[reach]]
+            at_nodes[self.bottoms[reach]] = max(at_nodes[self.bottoms[reach]], sums[reach])
+        return sums
+
+    @cached_property
+    def longest_m(self) -> float:
+        """The longest way that any water goes."""
+        return float(self.from_sources(self.lengths_m).max())
 
     def passing(self, reaches: Array) -> Array:
         """Of the water in each reach (rows), the share that goes on through each of these (columns)."""

@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     diffuse_inflows=Key(takes=list[DiffuseInflow]),
     withdrawals=Key(takes=list[Withdrawal]),
     weirs=Key(takes=list[Weir]),
+    network=LEFT_OUT,
+    headwaters=LEFT_OUT,
     start_hour=LEFT_OUT,
 )
 class RiverSettings(PhysicalSettings):

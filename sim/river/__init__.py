@@ -1,6 +1,6 @@
 """A river's water quality, from its description to a `Model`."""
 
-from sim.river.channel import DiffuseInflow, Inflow, Reach, Weir, Withdrawal
+from sim.river.channel import DiffuseInflow, Headwater, Inflow, Reach, Weir, Withdrawal
 from sim.river.river import River
 from sim.river.substances import Ammonium, Bod, Oxygen, Substance, UncertainLoad, Zone
 
@@ -8,6 +8,7 @@ __all__ = [
     "Ammonium",
     "Bod",
     "DiffuseInflow",
+    "Headwater",
     "Inflow",
     "Oxygen",
     "Reach",

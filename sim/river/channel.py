@@ -198,6 +198,24 @@ class DiffuseInflow(Source):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Headwater:
+    """The water that enters at the top of a network's reach, where it differs from the rest."""
+
+    reach: Annotated[str, Parameter("A reach into which no other flows. Its name is also the source's.")]
+    discharge_m3_per_s: Annotated[
+        Forcing | None, Parameter("Its flow. By default, its share of the river's.", "m3/s", DISCHARGE)
+    ] = None
+    concentrations_mg_per_l: Annotated[
+        Mapping[str, Forcing],
+        Parameter("By substance: what it carries. By default, `upstream_mg_per_l`.", "mg/L", NOT_NEGATIVE),
+    ] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.reach
+
+
+@dataclass(frozen=True, kw_only=True)
 class Withdrawal:
     """An intake, or a branch that takes water away."""
 

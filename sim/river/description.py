@@ -16,6 +16,7 @@ from sim.river.channel import (
     DISPERSION,
     DiffuseInflow,
     Dispersion,
+    Headwater,
     Inflow,
     Junction,
     Reach,
@@ -26,6 +27,7 @@ from sim.river.channel import (
 from sim.river.substances import MOST_MG_PER_L, OXYGEN, Oxygen, Solute
 from sim.river.wording import say
 from sim.series import Forcing, Series
+from sim.topology import Topology
 from sim.units import ROUNDING_M
 
 _RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
@@ -35,15 +37,30 @@ _RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiratio
 class RiverDescription:
     """The fields of `River`, which is all that its numerics know of it."""
 
-    reaches: Annotated[Sequence[Reach], Parameter("The reaches, in the order of the flow.")]
+    reaches: Annotated[
+        Sequence[Reach], Parameter("The reaches, in the order of the flow or of `network.names`.")
+    ]
     discharge_m3_per_s: Annotated[
         Forcing,
-        Parameter("The flow at the upstream end.", "m3/s", Bounds(le=DISCHARGE.le), plausible=DISCHARGE),
+        Parameter(
+            "The flow at the upstream end. On a network, all the water that is not listed as an inflow or "
+            "with a headwater; it is shared among the reaches by what each adds.",
+            "m3/s",
+            Bounds(le=DISCHARGE.le),
+            plausible=DISCHARGE,
+        ),
     ]
     substances: Annotated[
         Mapping[str, Solute],
         Parameter("What the water carries, by variable name. The first is the main variable."),
     ]
+    network: Annotated[Topology | None, Parameter("How the reaches join, if they are not one channel.")] = (
+        None
+    )
+    headwaters: Annotated[
+        Sequence[Headwater],
+        Parameter("On a network: the sources that have a flow or a quality of their own."),
+    ] = ()
     inflows: Annotated[Sequence[Inflow], Parameter("Outfalls and tributaries.")] = ()
     diffuse_inflows: Annotated[
         Sequence[DiffuseInflow], Parameter("Seepage, runoff and drains too many to list.")
@@ -83,7 +100,7 @@ class RiverDescription:
     cell_length_m: Annotated[
         float | None,
         Parameter(
-            "About how long a cell is. By default, a hundredth of the river.",
+            "About how long a cell is. By default, a hundredth of the river's longest course.",
             "m",
             Bounds(ge=0),
             plausible=POSITIVE,
@@ -123,12 +140,14 @@ class RiverDescription:
         if not self.reaches or not self.substances:
             raise ValueError("A river needs at least one reach and one substance.")
         check(self)
-        for group in (self.sources, self.withdrawals):
+        for group in (self.sources, self.withdrawals, self.headwaters):
             for part in group:
                 check(part, part.name)
         for name, substance in self.substances.items():
             for described in filter(None, (substance, substance.unknown_load)):
                 check(described, name)
+        for fault in self._mislinked():
+            raise ValueError(fault)
         for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted(), *self._too_strong()):
             raise ValueError(fault)
 
@@ -139,6 +158,17 @@ class RiverDescription:
     @property
     def length_m(self) -> float:
         return float(self.reach_edges_m[-1])
+
+    @cached_property
+    def topology(self) -> Topology:
+        return self.network or Topology.channel(self.length_m)
+
+    @cached_property
+    def natural_shares(self) -> Array:
+        """The share of `discharge_m3_per_s` that enters each of the topology's reaches."""
+        added = self.topology.added.copy()
+        added[[self.topology.index(h.reach) for h in self.headwaters if h.discharge_m3_per_s is not None]] = 0
+        return added / (added.sum() or 1.0)
 
     @cached_property
     def junctions(self) -> list[Junction]:
@@ -153,6 +183,27 @@ class RiverDescription:
     def reach_name(self, position_m: float) -> str:
         index = min(int(np.searchsorted(self.reach_edges_m, position_m, "right")), len(self.reaches))
         return self.reaches[index - 1].name or say("reach", number=index)
+
+    def _mislinked(self) -> Iterator[str]:
+        if not (network := self.network):
+            if self.headwaters:
+                yield "Only a network has headwaters. Give the upstream end's values instead."
+            return
+        lengths_m = [reach.length_m for reach in self.reaches]
+        if len(lengths_m) != len(network.lengths_m) or not np.allclose(lengths_m, network.lengths_m, 0, 1e-6):
+            yield "Give a reach for each of network.names, in that order and with network.lengths_m."
+        for each in (h for h in self.headwaters if not network.is_headwater[network.index(h.reach)]):
+            yield f"Another reach flows into {each.reach}, so it is no headwater. List it as an inflow."
+        own = [network.index(each.reach) for each in self.headwaters if each.discharge_m3_per_s is not None]
+        flows = Series.of(self.discharge_m3_per_s).values.any()
+        fed = np.isin(network.tops, network.tops[[*own, *np.flatnonzero(self.natural_shares * flows)]])
+        for reach in np.flatnonzero(network.is_headwater & ~fed):
+            yield (
+                f"No water enters the reach {network.names[reach]}. Give the river a discharge_m3_per_s, or "
+                "list that reach under headwaters with its own."
+            )
+        if flows and not self.natural_shares.any():
+            yield "All the water comes from the listed headwaters. Leave the river's discharge_m3_per_s at 0."
 
     def _misplaced(self) -> Iterator[str]:
         zones = [zone for s in self.substances.values() if s.unknown_load for zone in s.unknown_load.zones]
@@ -169,12 +220,17 @@ class RiverDescription:
 
     def _misnamed(self) -> Iterator[str]:
         names = [*_RESERVED, *(j.name for j in self.junctions), *(d.name for d in self.diffuse_inflows)]
+        names += [each.name for each in self.headwaters]
         for name in (name for name, count in Counter(names).items() if count > 1):
             yield f"The name {name!r} is taken. Give each inflow, withdrawal and weir a name of its own."
-        for source in self.sources:
-            for variable in {*source.concentrations_mg_per_l, *source.loads_kg_per_day} - {*self.substances}:
+        carried = {
+            each.name: {*each.concentrations_mg_per_l, *each.loads_kg_per_day} for each in self.sources
+        }
+        carried |= {each.name: {*each.concentrations_mg_per_l} for each in self.headwaters}
+        for source, variables in carried.items():
+            for variable in variables - {*self.substances}:
                 yield (
-                    f"{source.name} carries {variable}, which is not among the substances "
+                    f"{source} carries {variable}, which is not among the substances "
                     f"({', '.join(self.substances)}). Add it to them, or correct the name."
                 )
         for name, substance in self.substances.items():
@@ -182,13 +238,19 @@ class RiverDescription:
                 yield f"Oxygen, and nothing else, goes by the name {OXYGEN}. Rename {name}."
             if substance.unknown_load:
                 zones = [UPSTREAM, *(zone.name for zone in substance.unknown_load.zones)]
+                zones += [each.name for each in self.headwaters]
                 if len(set(zones)) < len(zones):
-                    yield f"The zones of {name} need names that differ from each other and from {UPSTREAM!r}."
+                    yield (
+                        f"The zones of {name} need names that differ from each other and from {UPSTREAM!r}"
+                        + ", and from the headwaters'" * bool(self.headwaters)
+                        + "."
+                    )
 
     def _too_strong(self) -> Iterator[str]:
         given: list[tuple[str, str, Forcing | None]] = [
             (name, f"concentrations_mg_per_l of {source.name}", value)
-            for source in self.sources
+            for group in (self.sources, self.headwaters)
+            for source in group
             for name, value in source.concentrations_mg_per_l.items()
         ]
         for name, substance in self.substances.items():

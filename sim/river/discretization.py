@@ -23,7 +23,6 @@ from sim.river.finite_volumes.regimes import schedule
 from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
 from sim.river.substances import Signal
-from sim.topology import Topology
 from sim.units import DAY_S, KG_PER_DAY, LONGEST_TRAVEL_S
 
 _SPIN_UP_MEMORIES = 4
@@ -33,17 +32,13 @@ _MAX_WORK = 2e12
 """States times steps."""
 
 
-def discretize(
-    river: RiverDescription, duration_s: float, refinement: int, topology: Topology | None = None
-) -> Model:
-    """On a `topology` of several reaches, each inlet gets the river's upstream water."""
+def discretize(river: RiverDescription, duration_s: float, refinement: int) -> Model:
     if not 0 <= duration_s < np.inf or refinement < 1:
         raise ValueError(
             f"Give a duration of 0 or more and a refinement of 1 or more, not {duration_s} and {refinement}."
         )
-    topology = topology or Topology.channel(river.length_m)
     # The regimes and their changes come from the unrefined grid, so that a refined model is the same river.
-    mesh = RiverMesh(river, topology)
+    mesh = RiverMesh(river)
     plan = schedule(mesh, max(duration_s, 1.0))
     flows = [Flow(mesh, conditions) for conditions in plan.conditions]
     for flow in flows:
@@ -55,7 +50,7 @@ def discretize(
     edges_s = np.append(dt * np.array(periods)[:, 0], max(duration_s, 1.0))
     dry_spells = tuple(DrySpells([flows[regime] for _, regime in periods], edges_s, layout).warnings())
     if refinement > 1:
-        mesh, dt, steps = RiverMesh(river, topology, refinement), dt / refinement, steps * refinement
+        mesh, dt, steps = RiverMesh(river, refinement), dt / refinement, steps * refinement
         flows = [Flow(mesh, conditions) for conditions in plan.conditions]
         layout = Layout(flows[0])
     spin_up_steps = _spin_up_steps(flows[periods[0][1]], layout, dt)
@@ -69,7 +64,7 @@ def discretize(
         dt=dt,
         steps=steps,
         length_m=river.length_m,
-        topology=topology,
+        topology=river.topology,
         variables=dict.fromkeys(river.substances, "mg/L"),
         regimes=tuple(
             _regime(equations, theta, dt) for equations, theta in zip(by_regime, thetas, strict=True)
@@ -85,22 +80,20 @@ def discretize(
         nonnegative=frozenset(river.substances),
         facts=tuple(notes.facts()),
         warnings=(*notes.warnings(), *dry_spells),
-        regrid=partial(_regrid, river, duration_s, topology),
+        regrid=partial(_regrid, river, duration_s),
         lacks_dispersion=_lacks_dispersion(river),
         limits_fronts=river.scheme != "upwind"
         and has_fronts([flows[regime] for _, regime in periods], layout, dt, steps * dt, not plan.misfit),
     )
 
 
-def _regrid(
-    river: RiverDescription, duration_s: float, topology: Topology, cells: int, disperse: bool
-) -> Model:
+def _regrid(river: RiverDescription, duration_s: float, cells: int, disperse: bool) -> Model:
     if cells < 1:
         raise ValueError(f"Give 1 cell or more, not {cells}.")
     river = replace(river, scheme="second_order", cell_length_m=river.length_m / cells, time_step_s=None)
     if disperse and _lacks_dispersion(river):
         river = replace(river, dispersion_m2_per_s="seo_cheong")
-    return discretize(river, duration_s, 1, topology)
+    return discretize(river, duration_s, 1)
 
 
 def _lacks_dispersion(river: RiverDescription) -> bool:
@@ -124,9 +117,17 @@ def _regime(equations: Equations, theta: Array, dt: float) -> Regime:
     ]
     implicit: list[Entries] = [(np.arange(n), np.arange(n), 1.0), (rows, columns, -theta[columns] * change)]
     AB = assemble(explicit, n, layout.width)
-    upstream = equations.flow.conditions.upstream * len(equations.flow.mesh.inlets)
+    flow = equations.flow
+    carried = dict(
+        zip(
+            (h.name for h in flow.mesh.river.headwaters),
+            flow.entering[flow.mesh.headwater_faces],
+            strict=True,
+        )
+    )
+    carried[UPSTREAM] = flow.entering.sum() + flow.runoff.sum() - sum(carried.values())
     g_per_s = np.array(
-        [sd * (upstream if load.zone == UPSTREAM else 1) for load, sd, _ in layout.load_states]
+        [sd * (carried[load.zone] if load.is_boundary else 1) for load, sd, _ in layout.load_states]
     )
     return Regime(
         A=AB[:, :n],
@@ -155,9 +156,10 @@ def _initial_state(equations: Equations) -> Array:
     layout = equations.layout
     K, F = equations.gains[:, : layout.n_water].tocsc(), equations.gains[:, layout.n_states :]
     harmonics = np.array([_harmonics(signal) for signal in layout.signals.values()]).T
-    for column, substance in enumerate(equations.flow.mesh.river.substances.values()):
-        if substance.upstream_before_mg_per_l is not None:
-            harmonics[0, column] = substance.upstream_before_mg_per_l
+    for column, known in enumerate(layout.signals):
+        before = equations.flow.mesh.river.substances[known.variable].upstream_before_mg_per_l
+        if known.is_boundary and before is not None:
+            harmonics[0, column] = before
     water = splu(-K).solve(F @ harmonics[0].real)
     for cycles, amplitudes in enumerate(harmonics[1:], start=1):
         if amplitudes.any():

@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from sim.arrays import Array
-from sim.topology import Topology, require_inside
+from sim.topology import SHORTEST_REACH_M, Topology, require_inside
 
 TOP, BOTTOM = 0, 1
 """A cell's ends, at its lower and its higher x. An array "by end" has these two rows, by cells."""
@@ -20,7 +20,8 @@ class Mesh:
 
     Only `faces` says which cells meet: two at most faces, one at a boundary, more at a confluence or a split.
     A junction within half a cell of another, or of a node, shares its face: a sliver of a cell would force a
-    tiny time step.
+    tiny time step. On a network a sliver is unavoidable where a reach is short, or where a junction must stay
+    on its own arm. Such a cell `is_short`, and is left to an implicit step.
     """
 
     def __init__(
@@ -30,24 +31,32 @@ class Mesh:
         reaches = topology.reach_at(self.junctions_m)
         edges_m, firsts = [np.zeros(1)], [0]
         self.junction_edges = np.zeros(len(reaches), dtype=int)
+        shared = np.column_stack([np.bincount(ends)[ends] > 1 for ends in (topology.tops, topology.bottoms)])
         for reach, (top_m, bottom_m) in enumerate(pairwise(topology.edges_m)):
             own_m = self.junctions_m[reaches == reach]
-            anchors = _anchors(np.sort(own_m), top_m, bottom_m, cell_length_m / 2)
+            anchors = _anchors(np.sort(own_m), top_m, bottom_m, cell_length_m / 2, *shared[reach])
             counts = np.maximum(np.round(np.diff(anchors) / cell_length_m), 1).astype(int) * refinement
             edges_m += [
                 np.linspace(*ends, n + 1)[1:] for ends, n in zip(pairwise(anchors), counts, strict=True)
             ]
-            nearest = np.abs(own_m[:, None] - anchors).argmin(axis=1)
+            away_m = np.abs(own_m[:, None] - anchors)
+            away_m[:, [0, -1]] += np.where(shared[reach], np.inf, 0.0)
+            nearest = away_m.argmin(axis=1)
             self.junction_edges[reaches == reach] = np.cumsum([firsts[-1], *counts])[nearest]
             firsts.append(firsts[-1] + counts.sum())
         self.edges_m = np.concatenate(edges_m)
         self.lengths_m = np.diff(self.edges_m)
         self.centres_m = self.edges_m[:-1] + self.lengths_m / 2
         self.n_cells = len(self.lengths_m)
+        self.reaches = np.repeat(np.arange(len(topology.nodes)), np.diff(firsts))
+        shares = refinement * self.lengths_m / cell_length_m
+        self.is_short = (shares < 0.5 - 1e-9) & (len(topology.nodes) > 1)
+        self.shortness = np.where(self.is_short, shares, 1.0)
+        """Of a short cell, its length as a share of the usual one; else 1."""
 
-        self._first_cells, last_cells = np.array(firsts[:-1]), np.array(firsts[1:]) - 1
+        self.first_cells, last_cells = np.array(firsts[:-1]), np.array(firsts[1:]) - 1
         labels = topology.bottoms.max() + np.arange(self.n_cells) + np.array([[0], [1]])
-        labels[TOP, self._first_cells], labels[BOTTOM, last_cells] = topology.tops, topology.bottoms
+        labels[TOP, self.first_cells], labels[BOTTOM, last_cells] = topology.tops, topology.bottoms
         self.faces = np.unique(labels, return_inverse=True)[1].reshape(2, -1)
         """By end: the face that it lies at."""
         self.n_faces = int(self.faces.max()) + 1
@@ -74,7 +83,7 @@ class Mesh:
     def neighbours(self) -> Array:
         """By end: the cell into which the profile runs on smoothly, or the cell itself where it may jump."""
         smooth = self.per_face(np.ones(self.faces.shape)) == 2
-        smooth[self.junction_faces] = False
+        smooth[self.junction_faces] = smooth[self.faces[:, self.is_short]] = False
         one, other = self.pairs
         joined = smooth[self.faces.flat[one]]
         neighbours = np.tile(np.arange(self.n_cells), (2, 1))
@@ -85,8 +94,8 @@ class Mesh:
     def split_shares(self) -> Array:
         """The share of the water at its top face that each cell takes, when the flow is steady."""
         shares = np.ones(self.n_cells)
-        shares[self._first_cells] = self.topology.shares or 1.0
-        return shares / np.bincount(self.faces[TOP], shares)[self.faces[TOP]]
+        shares[self.first_cells] = self.topology.split_shares
+        return shares
 
     def steady_discharges(self, at_faces: Array, in_cells: Array) -> Array:
         """The water that leaves each face, if so much is added at each face and in each cell."""
@@ -117,9 +126,15 @@ class Mesh:
         return {name: value for name, value in vars(self).items() if name != "_routing"}
 
 
-def _anchors(positions_m: Array, top_m: float, bottom_m: float, gap_m: float) -> Array:
+def _anchors(
+    positions_m: Array, top_m: float, bottom_m: float, gap_m: float, splits: bool, joins: bool
+) -> Array:
+    """The faces that a reach must have. Its junctions keep off an end that it shares with another arm."""
+    inside_m = min(SHORTEST_REACH_M, (bottom_m - top_m) / 4)
     anchors = [top_m]
-    for position in positions_m:
-        if anchors[-1] + gap_m <= position <= bottom_m - gap_m:
+    for position in positions_m.clip(top_m + inside_m, bottom_m - inside_m):
+        shares_above = position < anchors[-1] + gap_m and not (splits and len(anchors) == 1)
+        shares_below = position > bottom_m - gap_m and not joins
+        if not (shares_above or shares_below):
             anchors.append(position)
     return np.array([*anchors, bottom_m])

@@ -1,5 +1,7 @@
 """Small rivers for the tests, and a way to read them."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from sim import Series, simulate
@@ -29,6 +31,12 @@ def uniform(substances=None, *, length_m=20_000.0, velocity=0.5, depth=2.0, **ke
         substances=substances or {"tracer": Substance(upstream_mg_per_l=1.0)},
         **{"discharge_m3_per_s": 10.0} | keys,
     )
+
+
+def on(network, river):
+    """A river of one reach, with that reach's channel throughout a network."""
+    reaches = [replace(river.reaches[0], length_m=length_m) for length_m in network.lengths_m]
+    return replace(river, network=network, reaches=reaches)
 
 
 def read(model, variable, positions_m, times_s=0.0, **options):

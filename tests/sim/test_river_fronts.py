@@ -7,9 +7,8 @@ import pytest
 
 from sim import Series, mass_balance, simulation
 from sim.river import Bod, Inflow, Oxygen, Reach, River, Substance, UncertainLoad, Weir, Withdrawal
-from sim.river.discretization import discretize
 from sim.topology import Topology
-from tests.sim.rivers import DAY, SCHEMES, read, uniform
+from tests.sim.rivers import DAY, SCHEMES, on, read, uniform
 
 HOUR = 3600.0
 EVERYWHERE = np.linspace(0, 10_000, 301)
@@ -91,7 +90,7 @@ def test_a_front_of_oxygen_passes_storage_a_weir_and_an_intake_and_keeps_its_bal
 
 def test_a_front_passes_a_network_whose_reaches_are_in_any_order():
     network = Topology((5000, 3000, 2000), ((2, 3), (0, 2), (1, 2)))
-    model = discretize(river(held([0, 2, 12], [5, 100, 5])), DAY, 1, network)
+    model = on(network, river(held([0, 2, 12], [5, 100, 5]))).discretize(DAY)
     assert_spans(read(model, "tracer", EVERYWHERE, np.arange(0, DAY, model.dt)), 5, 100)
 
 

@@ -6,14 +6,15 @@ from scipy.linalg import expm
 
 from sim import Series, mass_balance
 from sim.river import Inflow, Substance, Withdrawal
-from sim.river.discretization import discretize
 from sim.topology import Topology
 from sim.transport.fluxes import Transport
 from sim.transport.mesh import Mesh
-from tests.sim.rivers import DAY, SCHEMES, read, uniform
+from tests.sim.rivers import DAY, SCHEMES, on, read, uniform
 
-Y = Topology((6000, 4000, 10_000), ((0, 2), (1, 2), (2, 3)))
-BRAID = Topology((5000, 4000, 6000, 5000), ((0, 1), (1, 2), (1, 2), (2, 3)), shares=(1, 3, 1, 1))
+Y = Topology((6000, 4000, 10_000), ((0, 2), (1, 2), (2, 3)), gains=(1, 1, 0))
+BRAID = Topology(
+    (5000, 4000, 6000, 5000), ((0, 1), (1, 2), (1, 2), (2, 3)), shares=(1, 3, 1, 1), gains=(1, 0, 0, 0)
+)
 both_orders = pytest.mark.parametrize("second_order", [False, True])
 
 
@@ -59,14 +60,14 @@ def test_a_y_conserves_mass_whichever_way_its_arms_flow(discharges, second_order
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_an_outfall_on_one_arm_of_a_y_is_diluted_by_the_other_and_does_not_reach_it(scheme):
     mill = Inflow(name="mill", position_m=2000, loads_kg_per_day={"tracer": 4 * 864})
-    model = discretize(uniform(inflows=[mill], scheme=scheme), DAY, 1, Y)
+    model = on(Y, uniform(inflows=[mill], scheme=scheme, discharge_m3_per_s=20)).discretize(DAY)
     assert read(model, "tracer", [1000, 5999, 6000, 9999, 15_000], DAY) == pytest.approx([1, 5, 1, 1, 3])
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_a_split_shares_the_water_as_given(scheme):
     mill = Inflow(name="mill", position_m=12_000, loads_kg_per_day={"tracer": 864})
-    model = discretize(uniform(inflows=[mill], scheme=scheme), DAY, 1, BRAID)
+    model = on(BRAID, uniform(inflows=[mill], scheme=scheme)).discretize(DAY)
     assert read(model, "tracer", [8000, 14_000, 18_000], DAY) == pytest.approx([1, 1 + 10 / 2.5, 2])
 
 
@@ -81,4 +82,4 @@ def test_a_network_closes_its_balance(topology, scheme):
         dispersion_m2_per_s=30,
         scheme=scheme,
     )
-    assert mass_balance(discretize(river, DAY, 1, topology))["closure_error"].item() < 1e-10
+    assert mass_balance(on(topology, river).discretize(DAY))["closure_error"].item() < 1e-10

@@ -104,7 +104,7 @@ class DrySpells:
                     KG_PER_DAY * float(Series.of(load).average(start_s, end_s)),
                 )
         for zone, sd, _ in self.layout.load_states:
-            if zone.end_m:
+            if not zone.is_boundary:
                 yield "its unknown_load", zone.variable, [zone.start_m, zone.end_m], sd
 
 

@@ -82,12 +82,17 @@ class Equations:
         ]
         unknown: list[Entries] = []
         for load, sd, _ in layout.load_states:
-            if load.zone != UPSTREAM:
+            if not load.is_boundary:
                 shares = mesh.stretch_shares(load.start_m, load.end_m)
                 cells = np.flatnonzero(shares)
                 states = layout.channel[cells, layout.index(load.variable)]
                 unknown.append((states, layout.n_water + load.noise, sd * shares[cells]))
-        return {"diffuse inflows": diffuse, "unknown loads": unknown}
+        wet = np.flatnonzero(self.flow.runoff)
+        runoff: list[Entries] = [
+            (layout.channel[wet, index], column, weight * self.flow.runoff[wet])
+            for index, column, weight in layout.boundary(UPSTREAM)
+        ]
+        return {"runoff": runoff, "diffuse inflows": diffuse, "unknown loads": unknown}
 
     def _crossings(self) -> dict[str, Matrix]:
         """The g/s of each variable that comes in at the inlets, the outlets and each kind of junction."""
@@ -113,7 +118,7 @@ class Equations:
             (layout.index(v), k, 1.0) for (name, v), k in layout.columns.items() if name in names
         ]
         return {
-            UPSTREAM: at_faces(mesh.inlets, flow.conditions.upstream) @ reconstruction.above + dispersed,
+            UPSTREAM: at_faces(mesh.inlets, flow.entering[mesh.inlets]) @ reconstruction.above + dispersed,
             "inflows": assemble(loads, count, layout.width),
             "withdrawals": at_junctions(Withdrawal, flow.conditions.junctions)
             @ reconstruction.reaching_junctions,

@@ -23,25 +23,37 @@ class Conditions(NamedTuple):
     junctions: Array
     """The discharge that each junction adds; negative for a withdrawal."""
     diffuse: Array
+    headwaters: Array
+    """The discharge of each; 0 for one that has its share of `upstream`."""
 
     @staticmethod
     def series(river: RiverDescription) -> list[Series]:
         """The quantities of a river, in the order that `of` takes their values."""
         junctions = [0.0 if isinstance(j, Weir) else j.discharge_m3_per_s for j in river.junctions]
         diffuse = [inflow.discharge_m3_per_s for inflow in river.diffuse_inflows]
-        return [Series.of(q) for q in (river.temperature_c, river.discharge_m3_per_s, *junctions, *diffuse)]
+        heads = [each.discharge_m3_per_s or 0.0 for each in river.headwaters]
+        given = (river.temperature_c, river.discharge_m3_per_s, *junctions, *diffuse, *heads)
+        return [Series.of(q) for q in given]
 
     @classmethod
     def of(cls, river: RiverDescription, values: Array) -> "Conditions":
         signs = np.array([-1.0 if isinstance(junction, Withdrawal) else 1.0 for junction in river.junctions])
-        end = 2 + len(signs)
-        return cls(values[..., 0], values[..., 1], signs * values[..., 2:end], values[..., end:])
+        junctions, diffuse, heads = np.split(
+            values[..., 2:], np.cumsum([len(signs), len(river.diffuse_inflows)]), -1
+        )
+        return cls(values[..., 0], values[..., 1], signs * junctions, diffuse, heads)
 
     def discharges(self, mesh: RiverMesh) -> Array:
         """The river's discharge just below each junction, and last that at the outlets."""
-        return (
-            np.concatenate([self.upstream[..., None], self.junctions, self.diffuse], axis=-1) @ mesh.passing
-        )
+        sources = self.upstream[..., None], self.junctions, self.diffuse, self.headwaters
+        return np.concatenate(sources, axis=-1) @ mesh.passing
+
+    def feeding(self, river: RiverDescription) -> dict[str, Array]:
+        """The flows that may never stop, by a reach that each feeds."""
+        heads = zip(river.headwaters, np.moveaxis(self.headwaters, -1, 0), strict=True)
+        flows = {each.name: flow for each, flow in heads if each.discharge_m3_per_s is not None}
+        fed = np.flatnonzero(river.natural_shares * river.topology.is_headwater)
+        return {river.reach_name(river.topology.edges_m[reach]): self.upstream for reach in fed[:1]} | flows
 
 
 class Flow:
@@ -50,10 +62,12 @@ class Flow:
     def __init__(self, mesh: RiverMesh, conditions: Conditions) -> None:
         self.mesh, self.conditions = mesh, conditions
         river = mesh.river
-        headwaters = conditions.upstream * np.isin(np.arange(mesh.n_faces), mesh.inlets)
+        self.entering, self.runoff = (conditions.upstream * shares for shares in mesh.natural_shares)
+        """The natural water: at each face, which is 0 but at the inlets, and along each cell."""
+        self.entering += np.bincount(mesh.headwater_faces, conditions.headwaters, mesh.n_faces)
         added = np.bincount(mesh.junction_faces, conditions.junctions, mesh.n_faces)
-        diffuse = mesh.diffuse_shares @ conditions.diffuse
-        self.discharges = mesh.steady_discharges(headwaters + added, diffuse)
+        diffuse = mesh.diffuse_shares @ conditions.diffuse + self.runoff
+        self.discharges = mesh.steady_discharges(self.entering + added, diffuse)
         entering = mesh.split_shares * self.discharges[mesh.faces[TOP]]
         flows = np.array([entering, entering + diffuse])
 
@@ -83,13 +97,20 @@ class Flow:
         return self.transport.outflows / self.volumes
 
     @property
+    def pace_per_s(self) -> Array:
+        """The same, as if no cell were short."""
+        return self.flushing_per_s * self.mesh.shortness
+
+    @property
     def mixing_per_s(self) -> Array:
         """The rate at which dispersion and storage exchange replace each cell's water."""
         return (self.transport.mixing.sum(axis=0) + self.exchanges) / self.volumes
 
     @property
     def travel_time_s(self) -> float:
-        return float(((self.volumes + self.storage_volumes) / self.transport.outflows).sum())
+        """By the slowest way."""
+        in_cells = (self.volumes + self.storage_volumes) / self.transport.outflows
+        return float(self.mesh.topology.from_sources(np.bincount(self.mesh.reaches, in_cells)).max())
 
     def reacting(self, reaction: Reaction) -> tuple[Array, Array]:
         """The g/s for each unit of the cause, in each cell's channel and in its storage zone."""

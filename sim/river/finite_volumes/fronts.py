@@ -54,13 +54,14 @@ def _is_sharp(series: Series, interval_s: float, duration_s: float, decay: float
 def faces_of(equations: Equations, theta: Array, dt: float) -> Faces:
     flow, layout, mesh = equations.flow, equations.layout, equations.flow.mesh
     n, count = layout.n_water, len(layout.variables)
-    order = np.argsort(mesh.topology.tops[mesh.topology.reach_at(mesh.centres_m)], kind="stable")
+    order = np.argsort(mesh.topology.tops[mesh.reaches], kind="stable")
     cells, rows = layout.channel[order].ravel(), np.argsort(order)[:, None] * count + np.arange(count)
     stores = np.where(np.repeat(layout.has_storage[order], count), cells + count, -1)
 
     change = sparse.diags_array(dt / equations.volumes) @ equations.gains
     K, B = sparse.csc_array(change[:, :n]), change[:, layout.n_states :].toarray()
-    states = splu(-K).solve(B)
+    factors = splu(-K)
+    states = factors.solve(B)
     means = (states + K @ (theta[:, None] * states) + B / 2)[cells]
     bottoms = layout.for_each_variable(flow.transport.at_ends[mesh.n_cells :], rows, layout.channel)
     values = assemble([bottoms], len(cells), n)
@@ -68,9 +69,14 @@ def faces_of(equations: Equations, theta: Array, dt: float) -> Faces:
 
     courant = np.repeat(dt * flow.flushing_per_s[order], count)
     caused = _caused(K[cells], cells % count, count, courant + dt * loss_per_s(flow, layout)[cells] / 2)
-    # A lasting change at the boundary shows how any change from above fades. Its inputs come first.
-    own = np.arange(len(cells)), cells % count
-    arrives = _ratio(levels[own], received @ levels[own])
+    # A lasting change at the inlets shows how any change from above fades.
+    raised = B @ np.array(
+        [[i.is_boundary and i.variable == v for v in layout.variables] for i in layout.signals]
+    )
+    raised[layout.channel, np.arange(count)] -= (dt * flow.runoff / flow.volumes)[:, None]
+    own, faded = (np.arange(len(cells)), cells % count), factors.solve(raised)
+    at_bottoms, faded = (values @ faded)[own], (faded + K @ (theta[:, None] * faded) + raised / 2)[cells][own]
+    arrives = _ratio(at_bottoms, received @ at_bottoms)
     arrives = arrives.clip(0, _ratio(np.ones(len(cells)), received.sum(axis=1)))
     advected = flow.transport.outflows >= _LEAST_PECLET * flow.transport.mixing.max(axis=0)
     return Faces(
@@ -81,7 +87,7 @@ def faces_of(equations: Equations, theta: Array, dt: float) -> Faces:
         received=by_rows(received),
         inherited=np.repeat(arrives, np.diff(received.indptr)) * received.data,
         courant=courant * (np.repeat(advected[order], count) & (courant <= 1 + 1e-9)),
-        mean_share=_ratio(means[own], levels[own]).clip(0.5, 2),
+        mean_share=_ratio(faded, at_bottoms).clip(0.5, 2),
         steady=np.stack([levels.T, means.T, (caused @ states).T, states[stores].T], axis=1).copy(order="C"),
     )
 

@@ -42,6 +42,12 @@ class Layout:
         self.columns = {(i.source, i.variable): self.n_states + k for k, i in enumerate(self.signals)}
         self.width = self.n_states + len(self.signals)
 
+    def boundary(self, source: str) -> list[tuple[int, int, float]]:
+        """What the concentration of upstream or a headwater is the sum of: (variable, column, weight)."""
+        known = [(index, self.columns[source, name], 1.0) for index, name in enumerate(self.variables)]
+        own = [(load, sd) for load, sd, _ in self.load_states if load.is_boundary and load.zone == source]
+        return known + [(self.index(load.variable), self.n_water + load.noise, sd) for load, sd in own]
+
     def index(self, variable: str) -> int:
         if variable not in self.variables:
             raise ValueError(f"The river carries no {variable}. Choose from: {', '.join(self.variables)}.")
@@ -67,7 +73,7 @@ def _load_states(river: RiverDescription) -> list[LoadState]:
         if (unknown := substance.unknown_load) is None:
             continue
         per_m = unknown.sd_kg_per_km_per_day * KG_PER_DAY / 1000
-        places = [(UPSTREAM, 0.0, 0.0, unknown.upstream_sd_mg_per_l)]
+        places = [(name, x_m, x_m, unknown.upstream_sd_mg_per_l) for name, x_m in _boundaries(river).items()]
         places += [(z.name, z.start_m, z.end_m, per_m * (z.end_m - z.start_m)) for z in unknown.zones]
         for name, start_m, end_m, sd in places:
             if sd > 0:
@@ -76,10 +82,25 @@ def _load_states(river: RiverDescription) -> list[LoadState]:
     return states
 
 
+def _boundaries(river: RiverDescription) -> dict[str, float]:
+    """The position of each. There is no upstream water if the listed headwaters are all that enters."""
+    listed = {each.name: river.topology.x_m(each.reach, 0) for each in river.headwaters}
+    others = np.delete(river.natural_shares, [river.topology.index(name) for name in listed])
+    is_used = others.any() and Series.of(river.discharge_m3_per_s).values.any()
+    return ({UPSTREAM: 0.0} if is_used else {}) | listed
+
+
 def _signals(river: RiverDescription) -> dict[Input, Signal]:
-    """The boundary in mg/L, first; then the inflows in g/s; then whatever the reactions need."""
+    """The boundaries in mg/L, first; then the inflows in g/s; then whatever the reactions need."""
     signals: dict[Input, Signal] = {
-        Input(UPSTREAM, variable): Series.of(substance.upstream_mg_per_l)
+        Input(UPSTREAM, variable, is_boundary=True): Series.of(substance.upstream_mg_per_l)
+        for variable, substance in river.substances.items()
+    }
+    signals |= {
+        Input(each.name, variable, is_boundary=True): Series.of(
+            each.concentrations_mg_per_l.get(variable, substance.upstream_mg_per_l)
+        )
+        for each in river.headwaters
         for variable, substance in river.substances.items()
     }
     for source in river.sources:

@@ -7,8 +7,7 @@ import numpy as np
 from sim.arrays import Array
 from sim.river.channel import Weir
 from sim.river.description import RiverDescription
-from sim.topology import Topology
-from sim.transport.mesh import Mesh
+from sim.transport.mesh import TOP, Mesh
 from sim.units import ROUNDING_M
 
 DEFAULT_CELLS = 100
@@ -21,9 +20,9 @@ class RiverMesh(Mesh):
     A cell's volume and rates are sums over its pieces.
     """
 
-    def __init__(self, river: RiverDescription, topology: Topology, refinement: int = 1) -> None:
-        self.river = river
-        target_m = river.cell_length_m or river.length_m / DEFAULT_CELLS
+    def __init__(self, river: RiverDescription, refinement: int = 1) -> None:
+        self.river, topology = river, river.topology
+        target_m = river.cell_length_m or topology.longest_m / DEFAULT_CELLS
         if not 0 < river.length_m / target_m * refinement <= MAX_CELLS:
             raise ValueError(
                 f"Cells of {target_m:g} m are more than the {MAX_CELLS:,} that a river may have. "
@@ -44,6 +43,19 @@ class RiverMesh(Mesh):
         return self.junction_faces[[isinstance(junction, Weir) for junction in self.river.junctions]]
 
     @cached_property
+    def natural_shares(self) -> tuple[Array, Array]:
+        """The share of the river's `discharge_m3_per_s` that enters at each face, and along each cell."""
+        shares, is_top = self.river.natural_shares, self.topology.is_headwater
+        at_faces = np.bincount(self.faces[TOP, self.first_cells], shares * is_top, self.n_faces)
+        return at_faces, (shares * ~is_top / self.topology.lengths_m)[self.reaches] * self.lengths_m
+
+    @cached_property
+    def headwater_faces(self) -> Array:
+        return self.faces[
+            TOP, self.first_cells[[self.topology.index(h.reach) for h in self.river.headwaters]]
+        ]
+
+    @cached_property
     def diffuse_shares(self) -> Array:
         """The share of each diffuse inflow (columns) that enters each cell (rows)."""
         shares = [self.stretch_shares(inflow.start_m, inflow.end_m) for inflow in self.river.diffuse_inflows]
@@ -53,19 +65,25 @@ class RiverMesh(Mesh):
     def passing(self) -> Array:
         """The share of each source of water (rows) that passes below each junction, and last the outlets.
 
-        The sources are the inlets together, each junction, and each diffuse inflow.
+        The sources are the natural water, each junction, each diffuse inflow and each headwater.
         """
         faces, nothing = self.junction_faces, np.zeros(self.n_cells)
 
-        def passes(at: Array, in_cells: Array) -> Array:
-            discharges = self.steady_discharges(np.bincount(at, minlength=self.n_faces), in_cells)
+        def passes(at_faces: Array, in_cells: Array) -> Array:
+            discharges = self.steady_discharges(at_faces, in_cells)
             return np.append(discharges[faces], discharges[self.outlets].sum())
 
-        of_junctions = np.reshape([passes(face, nothing) for face in faces[:, None]], (-1, len(faces) + 1))
+        def from_each(entries: Array) -> Array:
+            rows = [passes(1.0 * (np.arange(self.n_faces) == face), nothing) for face in entries]
+            return np.reshape(rows, (-1, len(faces) + 1))
+
+        of_junctions = from_each(faces)
         # The junctions at one face act in their order.
         of_junctions[:, :-1][np.tril(faces[:, None] == faces, -1)] = 0.0
-        of_diffuse = [passes(faces[:0], shares) for shares in self.diffuse_shares.T]
-        return np.vstack([passes(self.inlets, nothing), of_junctions, *of_diffuse])
+        of_diffuse = [passes(np.zeros(self.n_faces), shares) for shares in self.diffuse_shares.T]
+        return np.vstack(
+            [passes(*self.natural_shares), of_junctions, *of_diffuse, from_each(self.headwater_faces)]
+        )
 
     def per_cell(self, per_piece: Array) -> Array:
         """The sum over each cell's pieces."""

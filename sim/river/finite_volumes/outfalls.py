@@ -27,7 +27,8 @@ def outfall_faces(flow: Flow) -> Array:
     mesh = flow.mesh
     faces = np.unique(mesh.junction_faces[[isinstance(j, Inflow) for j in mesh.river.junctions]])
     between_two = (mesh.per_face(np.ones(mesh.faces.shape)) == 2) & (mesh.per_face(flow.transport.mixing) > 0)
-    return faces[between_two[faces] & ~np.isin(faces, [*mesh.inlets, *mesh.outlets])]
+    unfit = [*mesh.inlets, *mesh.outlets, *mesh.faces[:, mesh.is_short].flat]
+    return faces[between_two[faces] & ~np.isin(faces, unfit)]
 
 
 class Outfalls:
@@ -102,7 +103,9 @@ class Outfalls:
             for at_m in (self._mesh.junctions_m[junctions], self._mesh.edges_m[self._last[outfalls] + 1])
         )
         moved = moved.copy()
-        moved[:, junctions] = true - at_face
+        stem_at = self._mesh.topology.stem_at
+        on_its_stem = stem_at(positions_m)[:, None] == stem_at(self._mesh.junctions_m[junctions])
+        moved[:, junctions] = (true - at_face) * on_its_stem
         return moved
 
     def _depth(self, positions_m: Array, cells: Array) -> Array:

@@ -85,12 +85,14 @@ class Reconstruction:
         )
 
     def _boundary(self) -> list[Entries]:
-        layout, inlets = self.layout, self.face_rows[self.mesh.inlets]
-        entries: list[Entries] = [(inlets, [layout.columns[UPSTREAM, v] for v in layout.variables], 1.0)]
-        for load, sd, _ in layout.load_states:
-            if load.zone == UPSTREAM:
-                entries.append((inlets[:, layout.index(load.variable)], layout.n_water + load.noise, sd))
-        return entries
+        mesh, heads = self.mesh, self.mesh.headwater_faces
+        inlets = {UPSTREAM: np.setdiff1d(mesh.inlets, heads)}
+        inlets |= {each.name: face for each, face in zip(mesh.river.headwaters, heads, strict=True)}
+        return [
+            (self.face_rows[faces, index], column, weight)
+            for source, faces in inlets.items()
+            for index, column, weight in self.layout.boundary(source)
+        ]
 
     def _mix(self) -> tuple[Array, Array]:
         """The water before and after each junction: by variable, weights on its face and on the inputs."""

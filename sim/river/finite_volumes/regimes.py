@@ -71,15 +71,16 @@ def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
     def when(row: int) -> str:
         return f" {times_s[row] / DAY_S:.4g} days into the run" if np.ptp(values, axis=0).any() else ""
 
-    for row in np.flatnonzero(conditions.upstream <= 0)[:1]:
-        flowing = np.flatnonzero(conditions.upstream[row:] > 0)
-        raise DrySpellError(
-            f"The discharge into {river.reach_name(0)} is {conditions.upstream[row]:g} m3/s{when(row)}. "
-            "The river must flow, and a dry spell cannot be modelled. Run the periods in which it flows, "
-            "start it below the dry stretch, or give the discharge_m3_per_s that is really left.",
-            times_s[row],
-            times_s[row + flowing[0] if flowing.size else -1],
-        )
+    for reach, flow in conditions.feeding(river).items():
+        for row in np.flatnonzero(flow <= 0)[:1]:
+            flowing = np.flatnonzero(flow[row:] > 0)
+            raise DrySpellError(
+                f"The discharge into {reach} is {flow[row]:g} m3/s{when(row)}. "
+                "The river must flow, and a dry spell cannot be modelled. Run the periods in which it flows, "
+                "start it below the dry stretch, or give the discharge_m3_per_s that is really left.",
+                times_s[row],
+                times_s[row + flowing[0] if flowing.size else -1],
+            )
     left = conditions.discharges(mesh)[:, :-1]
     for row, column in np.argwhere(left <= 1e-12 * np.abs(conditions.junctions))[:1]:
         junction, taken = river.junctions[column], -conditions.junctions[row, column]
@@ -94,7 +95,7 @@ def _require_water(mesh: RiverMesh, times_s: Array, values: Array) -> None:
 def _features(mesh: RiverMesh, values: Array) -> Array:
     """What regimes are compared by: the logarithms of the river's flows and of its rates."""
     c = Conditions.of(mesh.river, values)
-    flows = np.column_stack([c.upstream, c.discharges(mesh)])
+    flows = np.column_stack([*c.feeding(mesh.river).values(), c.discharges(mesh)])
     return np.vstack([np.log(flows.T), c.temperature_c * _LOG_RATE_PER_DEGREE])
 
 

@@ -104,12 +104,15 @@ class Remarks:
         if not self.upwind:
             return say("no_numerical_dispersion", own=own)
         spread_m = max(
-            np.sqrt(2 * (row / f.flushing_per_s).sum()) for row, f in zip(added, self.flows, strict=True)
+            np.sqrt(
+                2 * f.mesh.topology.from_sources(np.bincount(f.mesh.reaches, row / f.flushing_per_s)).max()
+            )
+            for row, f in zip(added, self.flows, strict=True)
         )
         return say("numerical_dispersion", added_m2_per_s=_span(added), spread_m=_span(spread_m), own=own)
 
     def _courant(self) -> Array:
-        return self.dt * np.array([flow.flushing_per_s for flow in self.flows])
+        return self.dt * np.array([flow.pace_per_s for flow in self.flows])
 
     def _own_dispersion(self) -> Array:
         return np.array([flow.dispersion_m2_per_s for flow in self.flows])

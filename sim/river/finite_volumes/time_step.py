@@ -12,9 +12,10 @@ _MAX_SHORTENING = 4
 
 
 def choose_step(flows: list[Flow], layout: Layout) -> float:
-    """The longest round step, up to an hour, in which no water passes more than one cell."""
-    courant_s = 1 / max(flow.flushing_per_s.max() for flow in flows)
-    explicit_s = 1 / max(_turnover_per_s(flow, layout).max() for flow in flows)
+    """The longest round step, up to an hour, in which no water passes more than one whole cell."""
+    shortness = layout.by_state(*[flows[0].mesh.shortness] * 2)
+    courant_s = 1 / max(flow.pace_per_s.max() for flow in flows)
+    explicit_s = 1 / max((_turnover_per_s(flow, layout) * shortness**2).max() for flow in flows)
     if flows[0].mesh.river.scheme == "upwind":
         limit_s = (
             explicit_s if explicit_s * _MAX_SHORTENING >= min(courant_s, _ROUND_STEPS_S[0]) else courant_s
@@ -30,12 +31,16 @@ def implicit_shares(flow: Flow, layout: Layout, dt: float) -> Array:
     """For each of the water's states, the weight theta of the step's end.
 
     Upwind takes the least that keeps every concentration positive, which is 0 within the explicit limit.
-    The second-order scheme takes a half, and more only where a reaction would otherwise overshoot.
+    The second-order scheme takes a half, and more only where a reaction or a short cell would overshoot.
     """
     if flow.mesh.river.scheme == "upwind":
         least, turnover = 0.0, dt * _turnover_per_s(flow, layout)
     else:
-        least, turnover = 0.5, dt * loss_per_s(flow, layout)
+        is_short = layout.by_state(*[flow.mesh.is_short] * 2)
+        least, turnover = (
+            0.5,
+            dt * np.where(is_short, _turnover_per_s(flow, layout), loss_per_s(flow, layout)),
+        )
     return np.maximum(least, 1 - 1 / np.where(turnover > 1 + 1e-9, turnover, 1.0))
 
 
