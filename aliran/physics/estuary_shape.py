@@ -8,8 +8,9 @@ from pydantic import PositiveFloat
 
 from aliran.errors import InputError
 from aliran.physics.base import PhysicalSettings
-from aliran.physics.tables import cached_by_file, read_rows
+from aliran.physics.tables import read_rows
 from aliran.settings import Settings
+from aliran.table_files import cached_by_file
 from sim.shallow_water import Profile
 
 _JOIN_M = 1e-3

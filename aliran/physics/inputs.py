@@ -9,13 +9,13 @@ import pandas as pd
 
 from aliran.errors import InputError
 from aliran.physics.coverage import Coverage
-from aliran.physics.tables import cached_by_file, key_of
 from aliran.physics.time_series import TimeSeries
 from aliran.physics.wording import say
 from aliran.reading import Observations, ReadOptions, read_observations, read_table
 from aliran.reading.notes import ReaderNote
 from aliran.reading.options import Naming, settings_below
 from aliran.reading.vocabulary import standard_variables
+from aliran.table_files import cached_by_file, key_of
 from sim.series import Series
 
 _LOAD = "load_in_kg_per_day"

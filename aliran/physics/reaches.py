@@ -6,8 +6,9 @@ from pathlib import Path
 
 from aliran.errors import InputError
 from aliran.physics.channel import Reach
-from aliran.physics.tables import cached_by_file, read_rows
+from aliran.physics.tables import read_rows
 from aliran.physics.wording import say
+from aliran.table_files import cached_by_file
 from sim.messages import Message
 
 

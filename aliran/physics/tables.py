@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable
 from difflib import get_close_matches
-from functools import lru_cache, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
@@ -14,35 +11,12 @@ from pydantic import ValidationError
 from aliran import reading
 from aliran.errors import InputError
 from aliran.settings import Settings
+from aliran.table_files import REMARKS, key_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Group = TypeVar("Group", bound=Settings)
-Result = TypeVar("Result")
-_REMARKS = ("note", "remark", "comment", "source", "keterangan", "catatan")
-
-
-def cached_by_file(read: Callable[..., Result]) -> Callable[..., Result]:
-    """Remember what `read(path, ...)` gave for as long as the file is unchanged."""
-    remembered = lru_cache(maxsize=64)(lambda stamp, *arguments: read(*arguments))
-
-    @wraps(read)
-    def cached(path: Path, *arguments: Any) -> Result:
-        if not path.is_file():
-            raise InputError(
-                f"{path} is not a file. Check the path, which counts from the scenario's folder."
-            )
-        status = path.stat()
-        return remembered((status.st_mtime_ns, status.st_size), path, *arguments)
-
-    return cached
-
-
-def key_of(header: object) -> str:
-    """A header as a key: `Velocity (m/s)` is `velocity_m_per_s`."""
-    text = str(header).lower().replace("²", "2").replace("³", "3").replace("1/", "/").replace("/", " per ")
-    return "_".join(re.findall(r"[^\W_]+", text.replace("'s", "")))
 
 
 def read_rows(path: Path, group: type[Group]) -> list[Group]:
@@ -74,7 +48,7 @@ def _headers(table: pd.DataFrame, group: type[Settings], path: Path) -> dict[str
     headers: dict[str, str] = {}
     for header in table.columns:
         key = key_of(header)
-        if key.startswith(_REMARKS) or (key not in keys and (table[header] == "").all()):
+        if key.startswith(REMARKS) or (key not in keys and (table[header] == "").all()):
             continue
         if key not in keys:
             nearest = [k for k in keys if k.startswith(f"{key}_")] or get_close_matches(key, keys)

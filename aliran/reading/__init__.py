@@ -1,5 +1,6 @@
 """Analysts' files, as they are, to the tidy table."""
 
+from aliran.reading.cells.degrees import coordinate_columns, read_coordinates
 from aliran.reading.cells.stations import Stations
 from aliran.reading.cells.zones import users_zone
 from aliran.reading.meanings import column_roles, own_variables
@@ -14,9 +15,11 @@ __all__ = [
     "ReadOptions",
     "Stations",
     "column_roles",
+    "coordinate_columns",
     "own_variables",
     "parse_numbers",
     "parse_times",
+    "read_coordinates",
     "read_observations",
     "read_table",
     "unit_of",
