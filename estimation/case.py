@@ -46,6 +46,8 @@ class Case:
     ungauged_error_per_km: Mapping[str, float] = field(default_factory=dict)
     """Under given noise, by variable: an error beyond the noise's, for each km from the stations that are
     read."""
+    covariates: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """Under fitted noise, by name and station: what may explain the usual level."""
 
     @classmethod
     def build(

@@ -58,6 +58,7 @@ def compare(
     resolution: Resolution | None = None,
     learn_usual_loads: bool | None = None,
     ungauged_error_per_km: Mapping[str, float] | None = None,
+    covariates: Mapping[str, Mapping[str, float]] | None = None,
     seed: int = 0,
     progress: Progress = lambda step: None,
     warn: bool = True,
@@ -89,7 +90,7 @@ def compare(
         experiment = set_up(
             model, stations, readings, errors or {}, noise, period, resolution, learn_usual_loads, seed
         )
-        case = replace(experiment.case, ungauged_error_per_km=ungauged_error_per_km or {})
+        case = replace(experiment.case, ungauged_error_per_km=ungauged_error_per_km or {}, covariates=covariates or {})
         experiment = replace(experiment, case=case)
         result = _run(experiment, estimators, validation, calibration, questions, progress)
     for text in results.warnings(result) if warn else ():

@@ -1,10 +1,12 @@
 """What stands in for the model of a scenario that has none."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 import estimation
 from aliran.errors import InputError
+from aliran.geography import Network, NetworkOptions, read_network
 from aliran.physics.base import Frame, PhysicalSettings, Physics
 from aliran.physics.inputs import Context
 from aliran.reading.vocabulary import standard_variables
@@ -17,10 +19,12 @@ _LONE_STATION_KM = 1.0
 
 
 class BareRiver(PhysicalSettings):
-    """It runs from the highest station to the lowest, and has whatever variables the record has."""
+    """It runs along a network, or from the highest station to the lowest, and has the record's variables."""
 
-    first_km: float
-    last_km: float
+    first_km: float = 0.0
+    last_km: float = 0.0
+    network: Path | None = None
+    network_options: NetworkOptions = NetworkOptions()
     named: tuple[str, ...] = ()
     """The variables that only the scenario knows. They are in mg/L."""
     is_in_order: bool = True
@@ -29,10 +33,15 @@ class BareRiver(PhysicalSettings):
     @classmethod
     def through(cls, stations_km: list[float], named: Sequence[str]) -> Self:
         """The list is from upstream. If it is in no order, the kilometres are taken to rise downstream."""
+        stations_km = stations_km or [0.0]
         rising = sorted(stations_km)
         is_in_order = stations_km in (rising, rising[::-1])
         km = stations_km if is_in_order else rising
         return cls(first_km=km[0], last_km=km[-1], named=tuple(named), is_in_order=is_in_order)
+
+    @property
+    def basin(self) -> tuple[Network, NetworkOptions] | None:
+        return (read_network(self.network, self.network_options), self.network_options) if self.network else None
 
     @property
     def ends_km(self) -> tuple[float, float]:
@@ -48,7 +57,7 @@ class BareRiver(PhysicalSettings):
         assert context.observations is not None
         units = context.observations.groupby("variable", observed=True)["unit"].first().to_dict()
         listed = {name: units[name] for name in (*self.variables, *units) if name in units}
-        return estimation.bare_model(listed, self.position_m(self.ends_km[1]), context.duration_s)
+        return estimation.bare_model(listed, self.topology or self.length_m, context.duration_s)
 
     def physics(self, frame: Frame) -> Physics:
         raise InputError("This needs the river's physics. Describe the river under model.")

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from aliran.errors import InputError
+from aliran.geography import Network, NetworkOptions, place
 from aliran.physics.inputs import Context, Inputs
+from aliran.physics.places import Place
 from aliran.physics.time_series import TimeSeries, or_time_series
 from aliran.settings import Derived, Key, KeyPath, blamed_on
+from estimation.result import Note
 from sim.river.channel import DrySpellError
 from sim.series import Forcing
+from sim.topology import Topology
 
 if TYPE_CHECKING:
     from sim.model import Model
@@ -87,8 +91,54 @@ class PhysicalSettings(Derived):
     def landmarks(self) -> tuple[Landmark, ...]:
         return ()
 
-    def position_m(self, km: float) -> float:
+    @property
+    def basin(self) -> tuple[Network, NetworkOptions] | None:
+        """The network and how it was read, if the river is one."""
+        return None
+
+    @property
+    def topology(self) -> Topology | None:
+        return self.basin[0].topology if self.basin else None
+
+    @property
+    def length_m(self) -> float:
+        return self.topology.length_m if self.topology else self.position_m(self.ends_km[1])
+
+    def locate(self, one: Place) -> float:
+        return next(iter(self.locate_all({getattr(one, "name", "it"): one})[0].values()))
+
+    def locate_all(self, places: Mapping[str, Place]) -> tuple[dict[str, float], list[Note]]:
+        """Each one's x, and notes on those that were moved from their coordinates to the river."""
+        given = {name: (at.position_km, at.reach) for name, at in places.items() if self._is_counted(at)}
+        loose = {
+            name: (at.latitude or 0.0, at.longitude or 0.0, at.reach)
+            for name, at in places.items()
+            if name not in given
+        }
+        notes: list[Note] = []
+        if loose:
+            if not (self.basin and self.basin[0].topology.lines):
+                raise InputError(
+                    "coordinates place a thing only on the lines of model.network. Give its position_km"
+                    + (" and reach." if self.basin else ".")
+                )
+            snapped, notes = place(self.basin[0], loose, self.basin[1])
+            given |= {name: (at.along_m / 1000, at.reach) for name, at in snapped.items()}
+        return {name: self.position_m(*given[name]) for name in places}, notes
+
+    def _is_counted(self, at: Place) -> bool:
+        """On a network, a kilometre without its reach gives way to coordinates."""
+        return at.position_km is not None and not (self.basin and not at.reach and at.latitude is not None)
+
+    def position_m(self, km: Any, reach: str | None = None) -> float:
         """The model's x at one of the user's kilometres."""
+        if network := self.topology:
+            if reach is None and len(network.names) > 1:
+                raise InputError("on a network, a kilometre counts from the top of a reach. Give its reach.")
+            with blamed_on(()):
+                return network.x_m(reach or network.names[0], round(1000 * km, 6))
+        if reach is not None:
+            raise InputError(f"reach is {reach}, but the river is one channel. Remove it, or set model.network.")
         first, last = self.ends_km
         # Rounded to a micrometre, so that equal kilometres give equal positions however they were reached.
         x_m, length_m = (round(1000 * (at - first) * (1 if last > first else -1), 6) for at in (km, last))
@@ -117,6 +167,9 @@ class Frame:
     def position_m(self, km: float, path: KeyPath) -> float:
         with blamed_on(path):
             return self.settings.position_m(km)
+
+    def locate(self, one: Place) -> float:
+        return self.settings.locate(one)
 
     def forcing(self, value: float | TimeSeries, path: KeyPath, variable: str | None) -> Forcing:
         return self.series(value, ".".join(path), variable) if isinstance(value, TimeSeries) else value

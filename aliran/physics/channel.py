@@ -2,8 +2,9 @@
 
 from typing import Literal
 
-from aliran.physics.base import kilometre, varying
-from aliran.settings import Derived, Key, keys_of
+from aliran.physics.base import varying
+from aliran.physics.places import PLACE, Located, ReachName, Stretch
+from aliran.settings import LEFT_OUT, Derived, Key, keys_of
 from sim import river
 
 _DISCHARGE = varying(lambda path: "discharge")
@@ -22,19 +23,36 @@ class Reach(Derived):
     """Its downstream end, where the next reach starts."""
 
 
-@keys_of(river.Inflow, **_CARRIED, position_m=kilometre("position_km"))
-class Inflow(Derived):
+@keys_of(river.Reach, name=LEFT_OUT, length_m=LEFT_OUT)
+class ReachDefaults(Derived):
+    """On a network: the channel of each reach whose row does not state its own."""
+
+
+@keys_of(
+    river.Headwater,
+    reach=Key(takes=ReachName),
+    discharge_m3_per_s=_DISCHARGE,
+    concentrations_mg_per_l=_CARRIED["concentrations_mg_per_l"],
+)
+class Headwater(Derived):
+    @property
+    def name(self) -> str:
+        return self.reach
+
+
+@keys_of(river.Inflow, **_CARRIED, position_m=PLACE)
+class Inflow(Located):
     kind: Literal["outfall", "tributary"] = "outfall"
     """How plots mark it."""
 
 
-@keys_of(river.DiffuseInflow, **_CARRIED, start_m=kilometre("start_km"), end_m=kilometre("end_km"))
-class DiffuseInflow(Derived): ...
+@keys_of(river.DiffuseInflow, **_CARRIED, start_m=("start_km",), end_m=("end_km", "reach"))
+class DiffuseInflow(Stretch): ...
 
 
-@keys_of(river.Withdrawal, position_m=kilometre("position_km"), discharge_m3_per_s=_DISCHARGE)
-class Withdrawal(Derived): ...
+@keys_of(river.Withdrawal, position_m=PLACE, discharge_m3_per_s=_DISCHARGE)
+class Withdrawal(Located): ...
 
 
-@keys_of(river.Weir, position_m=kilometre("position_km"))
-class Weir(Derived): ...
+@keys_of(river.Weir, position_m=PLACE)
+class Weir(Located): ...

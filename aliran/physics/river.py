@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from aliran.errors import InputError
+from aliran.geography import Network, NetworkOptions, read_network
 from aliran.physics.base import MODEL, Frame, Landmark, PhysicalSettings, varying
-from aliran.physics.channel import DiffuseInflow, Inflow, Reach, Weir, Withdrawal
+from aliran.physics.channel import DiffuseInflow, Headwater, Inflow, Reach, ReachDefaults, Weir, Withdrawal
+from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
 from aliran.physics.reaches import in_flow_order, label, read_reaches
 from aliran.physics.substances import Substances
 from aliran.physics.time_series import TimeSeries
@@ -26,24 +28,67 @@ if TYPE_CHECKING:
     River,
     reaches=Key(
         takes=Annotated[list[Reach], Field(min_length=1)] | UserPath,
+        default=None,
         meaning="The reaches, or a table with a row for each and their keys as its columns.",
     ),
-    discharge_m3_per_s=varying(lambda path: "discharge"),
+    discharge_m3_per_s=replace(varying(lambda path: "discharge"), default=None),
     temperature_c=varying(lambda path: "temperature"),
-    substances=Key(takes=Substances),
+    substances=Key(takes=Substances, default={}),
     inflows=Key(takes=list[Inflow]),
     diffuse_inflows=Key(takes=list[DiffuseInflow]),
     withdrawals=Key(takes=list[Withdrawal]),
     weirs=Key(takes=list[Weir]),
-    network=LEFT_OUT,
-    headwaters=LEFT_OUT,
+    network=(
+        Key(
+            takes=UserPath,
+            meaning="In place of `reaches`: a table or a file of lines, of reaches that join and split. "
+            "With it no other key is needed: without `substances`, the readings alone are used.",
+        ),
+        "network_options",
+        "reach_defaults",
+    ),
+    headwaters=Key(takes=list[Headwater]),
     start_hour=LEFT_OUT,
 )
 class RiverSettings(PhysicalSettings):
     kind: Literal["river"] = "river"
     """The kind of model."""
 
+    network_options: NetworkOptions = NetworkOptions()
+    reach_defaults: ReachDefaults = ReachDefaults()
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.network and self.reaches:
+            raise ValueError("give reaches or network, not both. Set one of them to null.")
+        for key in () if self.network else ("reaches", "discharge_m3_per_s", "substances"):
+            if getattr(self, key) in (None, {}):
+                meaning = type(self).model_fields[key].description
+                raise ValueError(f"model.{key} is missing. Add it. {meaning}")
+        for key in () if self.network else ("network_options", "reach_defaults", "headwaters"):
+            if getattr(self, key) != type(self).model_fields[key].default:
+                raise ValueError(f"{key} is for a network. Set network, or remove it.")
+        for key in () if self.substances else ("inflows", "diffuse_inflows", "withdrawals", "weirs", "headwaters"):
+            if getattr(self, key):
+                raise ValueError(f"{key} have no effect without substances. Add those, or remove the {key}.")
+        return self
+
+    @property
+    def basin(self) -> tuple[Network, NetworkOptions] | None:
+        return (read_network(self.network, self.network_options), self.network_options) if self.network else None
+
     def physics(self, frame: Frame) -> River:
+        return self._network(self.basin[0], frame) if self.basin else self._channel(frame)
+
+    def _network(self, network: Network, frame: Frame) -> River:
+        given: dict[str, Any] = {"network": network.topology, "start_hour": frame.start_hour}
+        given["reaches"] = list(reaches_of(network, self.reach_defaults, self.network))
+        if self.discharge_m3_per_s is None:
+            given["discharge_m3_per_s"] = natural_flow(network, self.headwaters)
+        river = self.describe(MODEL, frame, **given)
+        return replace(river, substances={name: in_order_of_x(s, network) for name, s in river.substances.items()})
+
+    def _channel(self, frame: Frame) -> River:
         origin = (*MODEL, "reaches") if isinstance(self.reaches, list) else (str(self.reaches),)
         reaches = [
             reach.describe(
@@ -78,6 +123,8 @@ class RiverSettings(PhysicalSettings):
 
     @property
     def ends_km(self) -> tuple[float, float]:
+        if self.topology:
+            return 0.0, self.topology.length_m / 1000
         reaches = self.ordered_reaches
         return reaches[0].start_km, reaches[-1].end_km
 
@@ -87,17 +134,16 @@ class RiverSettings(PhysicalSettings):
 
     @property
     def landmarks(self) -> tuple[Landmark, ...]:
-        marks = [(inflow.name, str(inflow.kind), inflow.position_km) for inflow in self.inflows]
-        marks += [(intake.name, "withdrawal", intake.position_km) for intake in self.withdrawals]
-        marks += [(weir.name, "weir", weir.position_km) for weir in self.weirs]
-        placed = (Landmark(name, kind, self.position_m(km)) for name, kind, km in marks)
+        marks: list[tuple[Any, str]] = [(inflow, str(inflow.kind)) for inflow in self.inflows]
+        marks += [(intake, "withdrawal") for intake in self.withdrawals] + [(weir, "weir") for weir in self.weirs]
+        placed = (Landmark(each.name, kind, self.locate(each)) for each, kind in marks)
         return tuple(sorted(placed, key=lambda mark: mark.x_m))
 
-    def measurable_inputs(self) -> Iterator[tuple[str, float | TimeSeries]]:
+    def measurable_inputs(self) -> Iterator[tuple[str, float | TimeSeries | None]]:
         yield from (("discharge", self.discharge_m3_per_s), ("temperature", self.temperature_c))
         yield from ((name, substance.upstream_mg_per_l) for name, substance in self.substances.items())
         yield from (("discharge", intake.discharge_m3_per_s) for intake in self.withdrawals)
-        for source in (*self.inflows, *self.diffuse_inflows):
+        for source in (*self.inflows, *self.diffuse_inflows, *self.headwaters):
             yield "discharge", source.discharge_m3_per_s
             yield from source.concentrations_mg_per_l.items()
 

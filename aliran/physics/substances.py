@@ -8,7 +8,6 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import (
     BeforeValidator,
-    Field,
     PositiveFloat,
     PositiveInt,
     TypeAdapter,
@@ -17,7 +16,9 @@ from pydantic import (
 )
 
 from aliran.errors import InputError
-from aliran.physics.base import Frame, kilometre, varying
+from aliran.physics.base import Frame, varying
+from aliran.physics.network import zones_of
+from aliran.physics.places import Stretch
 from aliran.settings import Derived, Key, KeyPath, keys_of
 from sim import river
 from sim.parameters import ASSUMED
@@ -25,14 +26,14 @@ from sim.parameters import ASSUMED
 _MAX_ZONES = 2000
 
 
-@keys_of(river.Zone, start_m=kilometre("start_km"), end_m=kilometre("end_km"))
-class Zone(Derived): ...
+@keys_of(river.Zone, start_m=("start_km",), end_m=("end_km", "reach"))
+class Zone(Stretch): ...
 
 
 _ZONES = Key(
     takes=PositiveInt | list[Zone],
     default=5,
-    meaning="A number of equal zones, or a list of named ones.",
+    meaning="A number of equal zones, or a list of named ones. On a network, zones follow the reaches.",
     source=ASSUMED,
 )
 
@@ -57,10 +58,12 @@ class UnknownLoad(Derived):
         if isinstance(self.zones, list):
             return [zone.describe((*path, "zones", zone.name), frame) for zone in self.zones]
         settings = frame.settings
-        length_m = settings.position_m(settings.ends_km[1])
+        length_m = settings.length_m
         count = max(round(length_m / 1000 / self.zone_length_km), 1) if self.zone_length_km else self.zones
         if count > _MAX_ZONES:
             raise InputError(f"{'.'.join(path)} asks for {count:,} zones. Give at most {_MAX_ZONES:,}.")
+        if settings.topology:
+            return list(zones_of(settings.topology, count))
         edges_m = np.linspace(0, length_m, count + 1).tolist()
         decimals = max(1, 5 - int(log10(length_m / count)))
         edges = [(x_m, f"{round(settings.kilometre(x_m), decimals) + 0:.10g}") for x_m in edges_m]
@@ -95,8 +98,8 @@ _BY_NAME: dict[str, TypeAdapter[Any]] = {
 }
 _NOT_CONCENTRATIONS = ("ph", "temperature", "water_level", "velocity", "discharge")
 _IN_THE_RESULT = re.compile(
-    r"time|x|km|estimator|(station|load|unknown_load)(_.*)?"
-    r"|.*_(sd|station|observed|true|flag|surprising|below_zero|breach_probability|breach_share)"
+    r"time|x|km|estimator|reach|latitude|longitude|vertex|(station|load|unknown_load)(_.*)?"
+    r"|.*_(sd|low|high|station|observed|true|flag|surprising|below_zero|breach_probability|breach_share)"
 )
 _OTHER_SPELLINGS = {
     "do": "dissolved_oxygen",
@@ -133,5 +136,5 @@ def check_name(name: str) -> None:
 
 
 Substances = Annotated[
-    dict[str, Substance | Bod | Oxygen | Ammonium], BeforeValidator(_by_name), Field(min_length=1)
+    dict[str, Substance | Bod | Oxygen | Ammonium], BeforeValidator(_by_name)
 ]

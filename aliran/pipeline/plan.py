@@ -8,6 +8,7 @@ import pandas as pd
 from aliran.errors import InputError
 from aliran.physics.bare import BareRiver
 from aliran.physics.inputs import Context
+from aliran.physics.tables import key_of
 from aliran.pipeline import readings
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.pipeline.predictions import places_of
@@ -58,6 +59,16 @@ class Plan:
             own_intervals_h=readings.twin_intervals_h(scenario),
         )
 
+    def covariates(self) -> dict[str, dict[str, float]]:
+        """By name and station. A station without a value takes that of its reach, if the network has one."""
+        basin, topology, found = self.scenario.physics.basin, self.model.topology, {}
+        for name in map(key_of, self.scenario.estimation.covariates):
+            by_reach = basin[0].numbers.get(name, {}) if basin else {}
+            reaches = {s: topology.names[topology.reach_at(x_m)] for s, x_m in self.stations.items() if by_reach}
+            found[name] = {station: by_reach[reach] for station, reach in reaches.items() if reach in by_reach}
+            found[name] |= {s.name: s.covariates[name] for s in self.scenario.stations if name in s.covariates}
+        return found
+
     def estimators(self) -> list[Estimator]:
         asked, chosen = (
             self.scenario.reduction,
@@ -75,6 +86,8 @@ class Plan:
 
 def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Model:
     model = scenario.physics.build(context, refinement)
+    if scenario.physics.topology:
+        return model
     return replace(model, topology=model.topology.counted(*scenario.physics.ends_km))
 
 
@@ -100,7 +113,7 @@ def make_plan(scenario: Scenario) -> Plan:
     duration_s = sampled_s + forecast_s
     period = Period(start=start, duration_s=duration_s, forecast_s=forecast_s, timezone=scenario.timezone)
     context = Context(start, max(duration_s, _SHORTEST_RUN_S), scenario.timezone, table)
-    stations = {each.name: scenario.physics.position_m(each.position_km) for each in scenario.stations}
+    stations, moved = scenario.physics.locate_all({each.name: each for each in scenario.stations})
     model = build_model(scenario, context)
 
     resolution = scenario.output.describe().settled(model, duration_s, n_reading_times)
@@ -109,6 +122,7 @@ def make_plan(scenario: Scenario) -> Plan:
     full = runs_full_filter(scenario, size)
     check_memory(scenario, size, full)
 
+    notes += [*basin[0].notes, *moved] if (basin := scenario.physics.basin) else []
     notes += _direction(scenario, stations) + _unstated_effects(scenario, table, start)
     notes += [Note("assumption", text) for text in scenario.assumptions]
     notes += [] if scenario.is_fitted else readings.assumed_errors(scenario, measured, table)

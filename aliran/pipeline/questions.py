@@ -27,8 +27,8 @@ def questions_of(plan: Plan) -> tuple[list[Question], list[Note]]:
     if plan.places is not None:
         asked.append(scenario.predict.describe(places=plan.places))
     if (published := scenario.reduction.published) and scenario.reduction.methods:
-        names, km = published.output_stations, {each.name: each.position_km for each in scenario.stations}
-        system = physics.boundary_system([physics.position_m(km[name]) for name in names])
+        names = published.output_stations
+        system = physics.boundary_system([plan.stations[name] for name in names])
         asked.append(reduction_study(scenario, system, say("published_system", stations=names)))
     return asked, notes
 

@@ -50,14 +50,17 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         resolution=plan.resolution,
         learn_usual_loads=scenario.estimation.learn_usual_loads,
         ungauged_error_per_km=scenario.estimation.ungauged_error_per_km,
+        covariates=plan.covariates(),
         seed=scenario.seed,
         progress=progress,
         warn=False,
     )
-    result.attrs["model_kind"] = scenario.model.kind if scenario.model else "bare"
+    result.attrs["model_kind"] = scenario.model.kind if scenario.model and not scenario.is_bare else "bare"
     if scenario.physics.landmarks:
         landmarks = pd.DataFrame(list(scenario.physics.landmarks), columns=["name", "kind", "x_m"])
-        add_table(result, "landmarks", landmarks.assign(km=plan.model.topology.km(landmarks["x_m"])))
+        topology, x_m = plan.model.topology, landmarks["x_m"].to_numpy()
+        reach = {"reach": [topology.names[i] for i in topology.reach_at(x_m)]} if topology.names else {}
+        add_table(result, "landmarks", landmarks.assign(km=topology.km(x_m), **reach))
     if scenario.calibration.enabled:
         result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     return result, [*plan.notes, *assumed]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
+from aliran.physics.tables import key_of
 from aliran.physics import PhysicalSettings, SystemFile
 from aliran.physics.substances import check_name
 from aliran.reading import Stations, own_variables
@@ -19,10 +20,11 @@ _ERROR_KEYS = {unit: f"sd_{ending}" for unit, ending in UNIT_ENDINGS.items()}
 def faults(scenario: Scenario) -> Iterator[Fault]:
     yield from _station_names(scenario)
     yield from _published_stations(scenario)
-    if scenario.model is None:
+    if scenario.is_bare:
         yield from _bare(scenario)
     if not isinstance(scenario.model, SystemFile):
         yield from _positions(scenario, scenario.physics)
+        yield from _covariates(scenario)
         yield from _variables(scenario, scenario.physics.variables)
     yield from question_faults(scenario)
     if scenario.calibration.enabled:
@@ -33,7 +35,9 @@ def _bare(scenario: Scenario) -> Iterator[Fault]:
     if scenario.observations.path is None:
         yield (
             ("model",),
-            "there is neither a model nor observations.path. Give the samples' file, or describe the river.",
+            "there is neither a model nor observations.path. Give the samples' file, or describe the river."
+            if scenario.model is None
+            else "there are neither substances nor observations.path. Give the samples' file, or add substances.",
         )
     if not scenario.stations:
         yield ("stations",), "there are none. List each station's name and position_km, from upstream."
@@ -79,9 +83,21 @@ def _positions(scenario: Scenario, model: PhysicalSettings) -> Iterator[Fault]:
     _ = model.ends_km  # a fault in the river's own table is not a station's
     for index, station in enumerate(scenario.stations):
         try:
-            model.position_m(station.position_km)
+            model.locate(station)
         except InputError as error:
-            yield ("stations", index, "position_km"), f"for {station.name!r}, {error}"
+            key = "latitude" if station.position_km is None else "position_km"
+            yield ("stations", index, key), f"for {station.name!r}, {error}"
+
+
+def _covariates(scenario: Scenario) -> Iterator[Fault]:
+    known = {name for station in scenario.stations for name in station.covariates}
+    known |= set(scenario.physics.basin[0].numbers) if scenario.physics.basin else set()
+    for index, name in enumerate(scenario.estimation.covariates):
+        if not scenario.is_fitted:
+            yield ("estimation", "covariates"), "they serve fitted noise only. Set estimation.noise=fitted."
+        if key_of(name) not in known:
+            hint = suggest(name, sorted(known)) if known else "Add it as a column of the stations' table."
+            yield ("estimation", "covariates", index), f"no station has a number for {name}. {hint}"
 
 
 def _variables(scenario: Scenario, units: dict[str, str]) -> Iterator[Fault]:

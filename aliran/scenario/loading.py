@@ -59,14 +59,18 @@ def _with_defaults_of_fitted_noise(scenario: Scenario, draft: Draft) -> Scenario
 def _ask_for_positions(draft: Draft) -> None:
     """One error for all the blanks that `aliran init` left, however many they are."""
     stations = draft.values.get("stations")
+    model = draft.values.get("model")
+    on_lines = isinstance(model, dict) and bool(model.get("network"))
+    remedy = "its reach and its kilometre from the top of that" if on_lines else "its kilometre along the river"
     blanks = {
         index: repr(station.get("name", index))
         for index, station in enumerate(stations if isinstance(stations, list) else [])
         if isinstance(station, dict) and station.get("position_km", 0) in (None, "???")
+        and not (on_lines and station.get("latitude") is not None)
     }
     if blanks:
         raise InputError(
             f"{draft.origin(('stations', min(blanks), 'position_km'))}: stations: position_km is missing "
-            f"for {', '.join(blanks.values())}. Give each its kilometre along the river, as in "
+            f"for {', '.join(blanks.values())}. Give each {remedy}, as in "
             "position_km: 12.5, or remove its row to leave it out."
         )

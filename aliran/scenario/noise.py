@@ -6,7 +6,7 @@ from aliran.scenario.keys import Key, walk
 
 
 def default_noise(tree: dict[str, Any]) -> str:
-    if tree["model"] is None:
+    if _is_bare(tree):
         return "fitted"
     if tree["model"]["kind"] != "river" or _is_twin(tree):
         return "given"
@@ -20,12 +20,16 @@ def has_spread(river: dict[str, Any]) -> bool:
 
 def overrules_fitted(tree: dict[str, Any], stated: set[Key]) -> bool:
     """A shipped `fitted` gives way in a twin, and to a spread that the user states or calibrates."""
-    if tree["model"] is None or ("estimation", "noise") in stated:
+    if _is_bare(tree) or ("estimation", "noise") in stated:
         return False
     keys = [key for key, value in walk(tree) if key in stated and value is not None]
     if any(key[:2] == ("calibration", "parameters") for key in stated):
         keys += [tuple(each["key"].split(".")) for each in tree["calibration"]["parameters"]]
     return _is_twin(tree) or any(map(_is_spread, keys))
+
+
+def _is_bare(tree: dict[str, Any]) -> bool:
+    return tree["model"] is None or tree["model"].get("substances") == {}
 
 
 def _is_twin(tree: dict[str, Any]) -> bool:
@@ -38,6 +42,5 @@ def _is_spread(key: Key) -> bool:
 
 def _is_newer_than_given_noise(tree: dict[str, Any]) -> bool:
     """Whether it asks for what version 0.1 could not do, and so has no earlier meaning to keep."""
-    return any(
-        [tree["predict"]["path"], tree["observations"]["keep"], tree["validation"]["leave_out"] == "both"]
-    )
+    newer = [tree["predict"]["path"], tree["observations"]["keep"], tree["validation"]["leave_out"] == "both"]
+    return any([*newer, tree["model"]["network"], tree["estimation"]["covariates"]])

@@ -5,6 +5,7 @@ from math import inf
 
 from aliran.errors import InputError
 from aliran.physics import PhysicalSettings, SystemFile
+from aliran.physics.places import Place
 from aliran.scenario.keys import Key, suggest
 from aliran.scenario.questions import UNIT_ENDINGS, Standard
 from aliran.scenario.schema import Scenario
@@ -25,11 +26,15 @@ def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
     yield from _limits(scenario, model.variables)
     yield from _spills(scenario, model)
     for index, km in enumerate(scenario.design.candidates_km):
-        yield from _outside(model, km, ("design", "candidates_km", index))
+        if model.topology:
+            yield ("design", "candidates_km"), "on a network, list each site's reach and position_km in design.candidates."
+        yield from misplaced(model, Place(position_km=km), ("design", "candidates_km", index))
+    for index, site in enumerate(scenario.design.candidates):
+        yield from misplaced(model, site, ("design", "candidates", index))
 
 
 def no_variable(scenario: Scenario, name: str) -> str:
-    subject = "the model has" if scenario.model else "there is"
+    subject = "the model has" if not scenario.is_bare else "there is"
     return f"{subject} no variable {name}. {suggest(name, scenario.physics.variables)}"
 
 
@@ -74,11 +79,11 @@ def _spills(scenario: Scenario, model: PhysicalSettings) -> Iterator[tuple[Key, 
             spill.moment(scenario.timezone)
         except ValueError as error:
             yield ("spills", index, "time"), str(error)
-        yield from _outside(model, spill.position_km, ("spills", index, "position_km"))
+        yield from misplaced(model, spill, ("spills", index, "position_km"))
 
 
-def _outside(model: PhysicalSettings, km: float, key: Key) -> Iterator[tuple[Key, str]]:
+def misplaced(model: PhysicalSettings, place: Place, key: Key) -> Iterator[tuple[Key, str]]:
     try:
-        model.position_m(km)
+        model.locate(place)
     except InputError as error:
         yield key, str(error)

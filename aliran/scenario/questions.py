@@ -9,7 +9,8 @@ from pydantic import NonNegativeFloat, ValidationInfo, field_validator, model_va
 
 from aliran.reading import users_zone
 from aliran.resources import DATA
-from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, keys_of
+from aliran.physics.places import PLACE, Located, Place
+from aliran.settings import KeyPath, LEFT_OUT, Derived, IsoTime, Key, Settings, keys_of
 from estimation import questions
 
 UNIT_ENDINGS = {
@@ -100,12 +101,8 @@ class Standard(Derived):
                 )
 
 
-def _kilometres(name: str, **differences: Any) -> Key:
-    return Key(name, "km", convert=lambda km, path, physics: physics.position_m(km), **differences)
-
-
-@keys_of(questions.Spill, position_m=_kilometres("position_km"), time=Key(takes=IsoTime))
-class Spill(Derived):
+@keys_of(questions.Spill, position_m=PLACE, time=Key(takes=IsoTime))
+class Spill(Located):
     def moment(self, timezone: str) -> datetime | None:
         """Raises `ValueError` for a local time that a change of the clocks skips or repeats."""
         if self.time is None:
@@ -127,18 +124,24 @@ class Alarms(Derived):
 
 @keys_of(
     questions.MonitoringDesign,
-    candidates_m=_kilometres("candidates_km"),
+    candidates_m=(Key("candidates_km", "km"), "candidates"),
     sample_every_h=LEFT_OUT,
     variables=LEFT_OUT,
 )
 class Design(Derived):
     enabled: bool = True
     """Whether to work out what other stations and schedules would give."""
+    candidates: list[Place] = []
+    """More such places. On a network they take the place of `candidates_km`."""
 
-    @field_validator("candidates_km", "intervals_days", check_fields=False)
+    def describe(self, path: KeyPath = (), context: Any = None, /, **given: Any) -> Any:
+        sites_m = [*map(context.position_m, self.candidates_km), *map(context.locate, self.candidates)]
+        return super().describe(path, context, candidates_m=sites_m, **given)
+
+    @field_validator("candidates_km", "candidates", "intervals_days", check_fields=False)
     @classmethod
     def _affordable(cls, items: list[float], info: ValidationInfo) -> list[float]:
-        most = 100 if info.field_name == "candidates_km" else 20
+        most = 20 if info.field_name == "intervals_days" else 100
         if len(items) > most:
             raise ValueError(f"each of the {len(items):,} takes a pass of the filter. Give at most {most}.")
         return items

@@ -1,9 +1,11 @@
 """The keys of a scenario, apart from those of its model."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import (
+    AfterValidator,
     Field,
     NonNegativeFloat,
     NonNegativeInt,
@@ -16,7 +18,10 @@ from pydantic import (
 
 import estimation
 from aliran.errors import InputError
-from aliran.physics import ModelSettings
+from aliran.geography import read_stations
+from aliran.physics import ModelSettings, RiverSettings
+from aliran.physics.places import Place
+from aliran.physics.tables import key_of
 from aliran.physics.bare import BareRiver
 from aliran.physics.base import PhysicalSettings
 from aliran.reading import own_variables, users_zone
@@ -33,13 +38,42 @@ FORMAT_VERSION = 1
 Method = Literal["bt", "spa", "lmi", "hankel"]
 
 
-class Station(Settings):
+class _Named(Settings):
     name: str
     """The name, as the observations spell it; case, accents and the spaces between words do not matter."""
-    position_km: float
-    """Where it is, counted as the model counts distance."""
+
+
+class Station(Place, _Named):
     sample_every_h: PositiveFloat | None = None
     """In a twin experiment, this station's own interval between samples."""
+    covariates: dict[str, float] = {}
+    """By name, what `estimation.covariates` may use. In a table, each is a column."""
+
+    @field_validator("covariates")
+    @classmethod
+    def _as_keys(cls, values: dict[str, float]) -> dict[str, float]:
+        return {key_of(name): value for name, value in values.items()}
+
+
+def _listed(stations: list[Station] | Path) -> list[Station]:
+    """A table's rows take its place, so that a saved scenario holds them."""
+    if isinstance(stations, list):
+        return stations
+    listed = []
+    for row in read_stations(stations):
+        try:
+            listed.append(Station.model_validate(row))
+        except ValidationError as error:
+            fault = error.errors()[0]
+            cause = fault.get("ctx", {}).get("error") or f"{fault['loc'][0]}: {fault['msg']}."
+            raise InputError(f"{stations}, station {row['name']!r}: {cause}") from None
+    return listed
+
+
+if TYPE_CHECKING:
+    Stations = list[Station]
+else:
+    Stations = Annotated[list[Station] | UserPath, AfterValidator(_listed)]
 
 
 class Observations(ReadOptions):
@@ -157,6 +191,9 @@ class Estimation(Settings):
     """Whether to run the full filter. By default it runs unless the model is too large for it."""
     smoother: bool = True
     """Whether to run the smoother beside the full filter."""
+    covariates: list[str] = []
+    """Under fitted noise: columns of the stations' table, or of the network's, that may explain a station's
+    usual level."""
     forecast_days: NonNegativeFloat = 0.0
     """How far to go on past the last sample."""
     learn_usual_loads: bool | None = None
@@ -226,9 +263,10 @@ class Scenario(Settings):
     """A run that would need more is refused. By default, the memory that is free."""
     model: ModelSettings | None = None
     """The river's physics. Without it, every variable of the record is estimated from the readings alone."""
-    stations: list[Station] = []
-    """Where the river is sampled, and where estimates are wanted. Without a `model`, list them from upstream:
-    if their kilometres are in no order, they are taken to rise downstream, with a warning."""
+    stations: Stations = []
+    """Where the river is sampled, and where estimates are wanted: a list, or a table with these columns.
+    Without a `model`, list them from upstream: if their kilometres are in no order, they are taken to rise
+    downstream, with a warning."""
     observations: Observations = Observations()
     measurement_error: dict[str, MeasurementError] = {}
     """By variable. Without an entry: 0.02 m, 0.05 m/s, or 5% with 0.1 mg/L or 0.01 m3/s (at most a tenth of
@@ -271,11 +309,18 @@ class Scenario(Settings):
     @property
     def physics(self) -> PhysicalSettings:
         """The model, for code that has already set system files aside."""
-        if self.model is None:
-            named = own_variables(self.observations)
-            return BareRiver.through([station.position_km for station in self.stations], named)
+        if self.is_bare:
+            named = tuple(own_variables(self.observations))
+            if isinstance(river := self.model, RiverSettings):
+                return BareRiver(network=river.network, network_options=river.network_options, named=named)
+            return BareRiver.through([s.position_km for s in self.stations if s.position_km is not None], named)
         assert isinstance(self.model, PhysicalSettings)
         return self.model
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it has no physics: no model, or a network with no substances."""
+        return self.model is None or (isinstance(self.model, RiverSettings) and not self.model.substances)
 
     @property
     def is_fitted(self) -> bool:

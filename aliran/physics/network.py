@@ -1,0 +1,82 @@
+"""From a network's file and the scenario's keys to the reaches, flows and zones that `sim` takes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from aliran.errors import InputError
+from aliran.geography import Network
+from aliran.physics.channel import Headwater, ReachDefaults
+from aliran.physics.wording import say
+from aliran.settings import blamed_on
+from sim import river
+from sim.topology import Topology
+
+_SIZES = ("velocity_m_per_s", "width_m", "area_m2")
+_GEOMETRY = ("depth_m", "rated_discharge_m3_per_s", "velocity_exponent", "depth_exponent")
+_MANNING = ("manning_n", "side_slope")
+
+Solute = TypeVar("Solute")
+
+
+def reaches_of(network: Network, defaults: ReachDefaults, path: Path) -> Iterator[river.Reach]:
+    """A row's own way to state its channel replaces that of the defaults."""
+    usual = defaults.model_dump(exclude_defaults=True)
+    for name, length_m in zip(network.topology.names, network.topology.lengths_m, strict=True):
+        own: dict[str, Any] = dict(network.rows.get(name, {}))
+        if float(own.get("slope", 1)) <= 0:  # a GIS layer's flat or unknown
+            del own["slope"]
+        replaced = _SIZES * any(key in own for key in _SIZES)
+        replaced += _GEOMETRY * ("manning_n" in own) + _MANNING * ("depth_m" in own)
+        keys = {key: value for key, value in usual.items() if key not in replaced} | own
+        try:
+            yield river.Reach(name=say("network_reach", name=name), length_m=length_m, **keys)
+        except ValueError as error:
+            raise InputError(
+                f"{path}: {error} What all reaches share can go under model.reach_defaults, as in "
+                "{depth_m: 1, velocity_m_per_s: 0.3}."
+            ) from error
+
+
+def natural_flow(network: Network, headwaters: Sequence[Headwater]) -> float:
+    """Where the scenario gives none: what the file's own discharges add, apart from listed headwaters'."""
+    topology = network.topology
+    if network.gain_unit != "m3/s":
+        return 0.0
+    with blamed_on(("model", "headwaters")):
+        own = [topology.index(each.reach) for each in headwaters if each.discharge_m3_per_s is not None]
+    return float(np.delete(topology.added, own).sum())
+
+
+def in_order_of_x(substance: Solute, network: Network) -> Solute:
+    """A list of rates follows the rows of the file."""
+    row = {name: index for index, name in enumerate(network.rows)}
+    lists = {key: value for key, value in vars(substance).items() if isinstance(value, list)}
+    ordered = {
+        key: [value[row[name]] for name in network.topology.names]
+        for key, value in lists.items()
+        if len(value) == len(row)
+    }
+    return replace(substance, **ordered)  # type: ignore[type-var]
+
+
+def zones_of(network: Topology, count: int) -> Iterator[river.Zone]:
+    """About so many. Each lies within a reach, or is a run of whole reaches in one basin."""
+    edges_m, names, target_m = network.edges_m, network.names, network.length_m / count
+    cuts = np.arange(len(names) + 1)
+    if len(names) > 2 * count:
+        cuts = np.unique(np.abs(edges_m[:, None] - target_m * np.arange(count + 1)).argmin(axis=0))
+        cuts[[0, -1]] = 0, len(names)
+    for first, stop in pairwise(cuts):
+        top_m, length_m = float(edges_m[first]), float(edges_m[stop] - edges_m[first])
+        if stop - first > 1:
+            yield river.Zone(f"{names[first]} to {names[stop - 1]}", top_m, top_m + length_m)
+            continue
+        along_m = np.linspace(0, length_m, max(round(length_m / target_m), 1) + 1).tolist()
+        for start_m, end_m in pairwise(along_m):
+            name = f"{names[first]} km {start_m / 1000:.4g} to {end_m / 1000:.4g}"
+            yield river.Zone(name, top_m + start_m, top_m + end_m)
