@@ -94,7 +94,9 @@ def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Cas
     built = Case.build(
         process, case.outputs, case.times_s, case.readings, checked_errors(process, errors, [])
     )
-    return replace(built, learn_usual_loads=case.learn_usual_loads, noise=case.noise, covariates=case.covariates)
+    return replace(
+        built, learn_usual_loads=case.learn_usual_loads, noise=case.noise, covariates=case.covariates
+    )
 
 
 def _maximum(

@@ -81,6 +81,8 @@ def compare(
     noise = noise or ("fitted" if errors is None or linear.is_bare else "given")
     if noise not in ("fitted", "given") or (linear.is_bare and noise == "given"):
         raise ValueError(f"noise is {noise!r}. Give 'fitted', or 'given' with a model that states its noise.")
+    if covariates and noise != "fitted":
+        raise ValueError("covariates serve fitted noise only. Give noise='fitted', or leave them out.")
     check_questions(questions := list(questions), model)
     progress("Loading the compiled filter (the first run compiles it)")
     if noise == "fitted":
@@ -90,7 +92,9 @@ def compare(
         experiment = set_up(
             model, stations, readings, errors or {}, noise, period, resolution, learn_usual_loads, seed
         )
-        case = replace(experiment.case, ungauged_error_per_km=ungauged_error_per_km or {}, covariates=covariates or {})
+        case = replace(
+            experiment.case, ungauged_error_per_km=ungauged_error_per_km or {}, covariates=covariates or {}
+        )
         experiment = replace(experiment, case=case)
         result = _run(experiment, estimators, validation, calibration, questions, progress)
     for text in results.warnings(result) if warn else ():
@@ -132,7 +136,7 @@ def _run(
     ]
     if case.noise == "fitted":
         notes += account.add_fits(
-            result, case, noise_of(case).fits(case, lambda name: progress(f"Fitting: {name}"))
+            result, case, noise_of(case), noise_of(case).fits(case, lambda name: progress(f"Fitting: {name}"))
         )
 
     lineup, on_estimators = entrants(asked, case, progress)

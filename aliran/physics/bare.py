@@ -41,7 +41,9 @@ class BareRiver(PhysicalSettings):
 
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
-        return (read_network(self.network, self.network_options), self.network_options) if self.network else None
+        return (
+            (read_network(self.network, self.network_options), self.network_options) if self.network else None
+        )
 
     @property
     def ends_km(self) -> tuple[float, float]:

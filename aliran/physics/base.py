@@ -138,7 +138,9 @@ class PhysicalSettings(Derived):
             with blamed_on(()):
                 return network.x_m(reach or network.names[0], round(1000 * km, 6))
         if reach is not None:
-            raise InputError(f"reach is {reach}, but the river is one channel. Remove it, or set model.network.")
+            raise InputError(
+                f"reach is {reach}, but the river is one channel. Remove it, or set model.network."
+            )
         first, last = self.ends_km
         # Rounded to a micrometre, so that equal kilometres give equal positions however they were reached.
         x_m, length_m = (round(1000 * (at - first) * (1 if last > first else -1), 6) for at in (km, last))

@@ -68,14 +68,18 @@ class RiverSettings(PhysicalSettings):
         for key in () if self.network else ("network_options", "reach_defaults", "headwaters"):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise ValueError(f"{key} is for a network. Set network, or remove it.")
-        for key in () if self.substances else ("inflows", "diffuse_inflows", "withdrawals", "weirs", "headwaters"):
+        for key in (
+            () if self.substances else ("inflows", "diffuse_inflows", "withdrawals", "weirs", "headwaters")
+        ):
             if getattr(self, key):
                 raise ValueError(f"{key} have no effect without substances. Add those, or remove the {key}.")
         return self
 
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
-        return (read_network(self.network, self.network_options), self.network_options) if self.network else None
+        return (
+            (read_network(self.network, self.network_options), self.network_options) if self.network else None
+        )
 
     def physics(self, frame: Frame) -> River:
         return self._network(self.basin[0], frame) if self.basin else self._channel(frame)
@@ -86,7 +90,9 @@ class RiverSettings(PhysicalSettings):
         if self.discharge_m3_per_s is None:
             given["discharge_m3_per_s"] = natural_flow(network, self.headwaters)
         river = self.describe(MODEL, frame, **given)
-        return replace(river, substances={name: in_order_of_x(s, network) for name, s in river.substances.items()})
+        return replace(
+            river, substances={name: in_order_of_x(s, network) for name, s in river.substances.items()}
+        )
 
     def _channel(self, frame: Frame) -> River:
         origin = (*MODEL, "reaches") if isinstance(self.reaches, list) else (str(self.reaches),)
@@ -135,7 +141,9 @@ class RiverSettings(PhysicalSettings):
     @property
     def landmarks(self) -> tuple[Landmark, ...]:
         marks: list[tuple[Any, str]] = [(inflow, str(inflow.kind)) for inflow in self.inflows]
-        marks += [(intake, "withdrawal") for intake in self.withdrawals] + [(weir, "weir") for weir in self.weirs]
+        marks += [(intake, "withdrawal") for intake in self.withdrawals] + [
+            (weir, "weir") for weir in self.weirs
+        ]
         placed = (Landmark(each.name, kind, self.locate(each)) for each, kind in marks)
         return tuple(sorted(placed, key=lambda mark: mark.x_m))
 

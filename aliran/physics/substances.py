@@ -135,6 +135,4 @@ def check_name(name: str) -> None:
         raise ValueError(f"write {name} as {usual}.")
 
 
-Substances = Annotated[
-    dict[str, Substance | Bod | Oxygen | Ammonium], BeforeValidator(_by_name)
-]
+Substances = Annotated[dict[str, Substance | Bod | Oxygen | Ammonium], BeforeValidator(_by_name)]

@@ -60,13 +60,13 @@ class Plan:
         )
 
     def covariates(self) -> dict[str, dict[str, float]]:
-        """By name and station. A station without a value takes that of its reach, if the network has one."""
-        basin, topology, found = self.scenario.physics.basin, self.model.topology, {}
+        """By name, and then by reach or station."""
+        basin, found = self.scenario.physics.basin, {}
         for name in map(key_of, self.scenario.estimation.covariates):
-            by_reach = basin[0].numbers.get(name, {}) if basin else {}
-            reaches = {s: topology.names[topology.reach_at(x_m)] for s, x_m in self.stations.items() if by_reach}
-            found[name] = {station: by_reach[reach] for station, reach in reaches.items() if reach in by_reach}
-            found[name] |= {s.name: s.covariates[name] for s in self.scenario.stations if name in s.covariates}
+            own = {
+                each.name: each.covariates[name] for each in self.scenario.stations if name in each.covariates
+            }
+            found[name] = (basin[0].numbers.get(name, {}) if basin else {}) | own
         return found
 
     def estimators(self) -> list[Estimator]:

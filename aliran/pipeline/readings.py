@@ -39,7 +39,9 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         timezone=scenario.timezone,
         stations=names,
         variables=wanted,
-        substances=[name for name, unit in model.variables.items() if unit == "mg/L" and not scenario.is_bare],
+        substances=[
+            name for name, unit in model.variables.items() if unit == "mg/L" and not scenario.is_bare
+        ],
     )
     table = with_whole_months(read)
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]

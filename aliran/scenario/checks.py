@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from aliran.csv_escaping import csv_safe
 from aliran.errors import InputError
-from aliran.physics.tables import key_of
 from aliran.physics import PhysicalSettings, SystemFile
 from aliran.physics.substances import check_name
+from aliran.physics.tables import key_of
 from aliran.reading import Stations, own_variables
 from aliran.scenario.keys import Key, locate, suggest
 from aliran.scenario.question_checks import no_variable, question_faults, wrong_unit
@@ -37,7 +37,7 @@ def _bare(scenario: Scenario) -> Iterator[Fault]:
             ("model",),
             "there is neither a model nor observations.path. Give the samples' file, or describe the river."
             if scenario.model is None
-            else "there are neither substances nor observations.path. Give the samples' file, or add substances.",
+            else "there are neither substances nor observations.path. Give the samples' file, or those.",
         )
     if not scenario.stations:
         yield ("stations",), "there are none. List each station's name and position_km, from upstream."

@@ -61,11 +61,14 @@ def _ask_for_positions(draft: Draft) -> None:
     stations = draft.values.get("stations")
     model = draft.values.get("model")
     on_lines = isinstance(model, dict) and bool(model.get("network"))
-    remedy = "its reach and its kilometre from the top of that" if on_lines else "its kilometre along the river"
+    remedy = (
+        "its reach and its kilometre from the top of that" if on_lines else "its kilometre along the river"
+    )
     blanks = {
         index: repr(station.get("name", index))
         for index, station in enumerate(stations if isinstance(stations, list) else [])
-        if isinstance(station, dict) and station.get("position_km", 0) in (None, "???")
+        if isinstance(station, dict)
+        and station.get("position_km", 0) in (None, "???")
         and not (on_lines and station.get("latitude") is not None)
     }
     if blanks:

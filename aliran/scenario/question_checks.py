@@ -27,7 +27,10 @@ def question_faults(scenario: Scenario) -> Iterator[tuple[Key, str]]:
     yield from _spills(scenario, model)
     for index, km in enumerate(scenario.design.candidates_km):
         if model.topology:
-            yield ("design", "candidates_km"), "on a network, list each site's reach and position_km in design.candidates."
+            yield (
+                ("design", "candidates_km"),
+                "on a network, list each site's reach and position_km in design.candidates.",
+            )
         yield from misplaced(model, Place(position_km=km), ("design", "candidates_km", index))
     for index, site in enumerate(scenario.design.candidates):
         yield from misplaced(model, site, ("design", "candidates", index))

@@ -7,10 +7,10 @@ from typing import Any, Literal, Self
 
 from pydantic import NonNegativeFloat, ValidationInfo, field_validator, model_validator
 
+from aliran.physics.places import PLACE, Located, Place
 from aliran.reading import users_zone
 from aliran.resources import DATA
-from aliran.physics.places import PLACE, Located, Place
-from aliran.settings import KeyPath, LEFT_OUT, Derived, IsoTime, Key, Settings, keys_of
+from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, KeyPath, Settings, keys_of
 from estimation import questions
 
 UNIT_ENDINGS = {

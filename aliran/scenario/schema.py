@@ -20,10 +20,10 @@ import estimation
 from aliran.errors import InputError
 from aliran.geography import read_stations
 from aliran.physics import ModelSettings, RiverSettings
-from aliran.physics.places import Place
-from aliran.physics.tables import key_of
 from aliran.physics.bare import BareRiver
 from aliran.physics.base import PhysicalSettings
+from aliran.physics.places import Place
+from aliran.physics.tables import key_of
 from aliran.reading import own_variables, users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
@@ -313,7 +313,9 @@ class Scenario(Settings):
             named = tuple(own_variables(self.observations))
             if isinstance(river := self.model, RiverSettings):
                 return BareRiver(network=river.network, network_options=river.network_options, named=named)
-            return BareRiver.through([s.position_km for s in self.stations if s.position_km is not None], named)
+            return BareRiver.through(
+                [s.position_km for s in self.stations if s.position_km is not None], named
+            )
         assert isinstance(self.model, PhysicalSettings)
         return self.model
 

@@ -54,7 +54,7 @@ def _monitoring(
     dynamics = replace(dynamics, C=dynamics.C.multiply(size[:, None]).tocsr())
     departure = DepartureModel((dynamics,), states.P0, 0.0, (states.unseen[own] * size**2)[None])
     readings = replace(record.readings, sd=fit.values["reading_error"] * size[record.readings.output])
-    model = replace(bare_model({name: ""}, case.model.length_m, 0.0), dt=step_s)
+    model = replace(bare_model({name: ""}, case.model.topology, 0.0), dt=step_s)
     alone = about_zero(
         model, Outputs((name,), case.outputs.stations, case.outputs.x_m), np.empty(0), readings
     )
@@ -69,9 +69,9 @@ def _with_stations(fit: Fit, added: Array) -> Fit:
     setting = replace(
         old.setting,
         own=old.setting.own[order],
-        x_m=old.setting.x_m[order],
+        places=replace(old.setting.places, x_m=old.setting.x_m[order], n_stations=count + len(added)),
+        covariates={name: pattern[order] for name, pattern in old.setting.covariates.items()},
         level=level,
-        n_stations=count + len(added),
     )
     structure = Structure(setting, replace(old.record, n_stations=setting.n_stations), old.transport, False)
     objective = Objective(structure, None, fit.values, fit.objective.stand_ins, fit.objective.flushing)

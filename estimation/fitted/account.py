@@ -7,7 +7,10 @@ import numpy as np
 import xarray as xr
 
 from estimation.case import Case
-from estimation.fitted.noise import Fitted
+from estimation.fitted.covariates import BY, Covariates
+from estimation.fitted.fit import Fit
+from estimation.fitted.noise import Fitted, FittedNoise
+from estimation.fitted.parts import REGIONAL
 from estimation.fitted.record import FEWEST_READINGS
 from estimation.fitted.wording import say
 from estimation.result import Note, add_table
@@ -21,13 +24,14 @@ _MATTERS = 0.25
 _CHANGING = ("passing", "swell", "drift", "season", "daily_1", "tide_1", "passing_upstream", "passing_loads")
 
 
-def add_fits(result: xr.Dataset, case: Case, fits: dict[str, Fitted]) -> list[Note]:
+def add_fits(result: xr.Dataset, case: Case, noise: FittedNoise, fits: dict[str, Fitted]) -> list[Note]:
     """Adds the table `noise`, and returns the notes."""
     each = [(name, unit, fits[name]) for name, unit in case.process.variables.items()]
     add_table(result, "noise", [row for one in each for row in rows(*one)])
     result.attrs["states"] = sum(len(fitted.states.P0) for fitted in fits.values())
     result.attrs["fit_s"] = sum(fitted.seconds for fitted in fits.values())
-    return [*(note for one in each for note in notes(*one)), Note("model", say("from_the_whole_record"))]
+    learned = (note for one in each for note in notes(*one, noise.covariates))
+    return [*noise.covariates.notes, *learned, Note("model", say("from_the_whole_record"))]
 
 
 def rows(name: str, unit: str, fitted: Fitted) -> Iterator[dict[str, Any]]:
@@ -55,12 +59,12 @@ def rows(name: str, unit: str, fitted: Fitted) -> Iterator[dict[str, Any]]:
         }
 
 
-def notes(name: str, unit: str, fitted: Fitted) -> Iterator[Note]:
+def notes(name: str, unit: str, fitted: Fitted, covariates: Covariates) -> Iterator[Note]:
     record = fitted.fit.structure.record
     if doubt := _doubt(name, fitted):
         yield Note("warning", doubt)
     if record.can_be_fitted and not fitted.trouble:
-        yield Note("learned", say("sentences", items=list(_learned(name, unit, fitted))))
+        yield Note("learned", say("sentences", items=list(_learned(name, unit, fitted, covariates))))
 
 
 def _doubt(name: str, fitted: Fitted) -> Message | None:
@@ -79,13 +83,15 @@ def _doubt(name: str, fitted: Fitted) -> Message | None:
     return say(code, variable=name, cause=fitted.trouble, **counts) if code else None
 
 
-def _learned(name: str, unit: str, fitted: Fitted) -> Iterator[Message]:
+def _learned(name: str, unit: str, fitted: Fitted, covariates: Covariates) -> Iterator[Message]:
     fit, parts = fitted.fit, {row["part"]: row for row in rows(name, unit, fitted)}
     record, scale = fit.structure.record, fit.scale
     in_logs = scale.offset < _LOGARITHMIC_OFFSET * scale.median
 
-    def amount(*names: str) -> Message:
-        sd = float(np.linalg.norm([parts[each]["sd"] for each in names if each in parts]))
+    def sd_of(*names: str) -> float:
+        return float(np.linalg.norm([parts[each]["sd"] for each in names if each in parts]))
+
+    def amount(sd: float) -> Message:
         return (
             say("share", share=sd / scale.median)
             if in_logs
@@ -93,24 +99,35 @@ def _learned(name: str, unit: str, fitted: Fitted) -> Iterator[Message]:
         )
 
     yield say("in_logs" if in_logs else "plain", variable=name, count=len(record))
+    for part, effect in _effects(fit).items():
+        step, size = covariates.spreads[part], amount(abs(effect) * scale.spread)
+        yield say("covariate", name=part.removeprefix(BY), step=step, amount=size, rises=effect > 0)
     if record.is_one_survey:
         return
-    yield say("reading_error", amount=amount("reading_error"))
-    sizes = {
-        part: np.hypot(parts[part]["sd"], parts.get(f"own_{part}", {"sd": 0})["sd"])
-        for part in _CHANGING
-        if part in parts
-    }
+    yield say("reading_error", amount=amount(sd_of("reading_error")))
+    sizes = {part: sd_of(part, f"own_{part}", REGIONAL + part) for part in _CHANGING if part in parts}
     has_reach = np.count_nonzero(record.counts) > 1
     for part in (part for part, size in sizes.items() if size >= _MATTERS * max(sizes.values())):
         row = parts[part]
-        said = say(part, amount=amount(part, f"own_{part}"), lasts=_duration(row["memory_days"]))
-        if has_reach and part in ("passing", "drift"):
+        said = say(part, amount=amount(sizes[part]), lasts=_duration(row["memory_days"]))
+        if has_reach and part in ("passing", "drift") and REGIONAL + part in parts:
+            said = say("both_ways", finding=said, share=1 - (sd_of(REGIONAL + part) / sizes[part]) ** 2)
+        elif has_reach and part in ("passing", "drift"):
             whole = row["reach_km"] * 1000 > fit.structure.setting.length_m
             said = say("whole_river" if whole else "reaches", finding=said, km=row["reach_km"])
         yield say("sentence", finding=said)
     if "profile" in parts:
         yield say("profile_holds" if fit.values["profile"] < 0.35 else "profile_corrected")
+
+
+def _effects(fit: Fit) -> dict[str, float]:
+    """In z: the likeliest effect of each covariate, for one standard deviation of it."""
+    if not (patterns := fit.structure.setting.covariates):
+        return {}
+    pull, station = -fit.objective.likelihood(fit.values).by_value, fit.structure.record.readings.output
+    return {
+        part: fit.values[part] ** 2 * float(pattern[station] @ pull) for part, pattern in patterns.items()
+    }
 
 
 def _duration(days: float) -> Message:

@@ -11,7 +11,8 @@ import numpy as np
 from estimation.fitted.likelihood import Likelihood
 from estimation.fitted.objective import Expected, Objective
 from estimation.fitted.scale import Scale
-from estimation.fitted.structure import Structure, Values
+from estimation.fitted.space import Values
+from estimation.fitted.structure import Structure
 from estimation.fitted.weighting import StandIns, Surprise, stand_ins
 from sim.arrays import Array
 from sim.units import HOUR_S
@@ -113,7 +114,9 @@ def fit(structure: Structure, expected: Expected | None, search: bool = True) ->
     # Few stations understate how much the next one may differ.
     read = max(int(np.count_nonzero(record.counts)), 2)
     doubt = np.sqrt(1 + 2 / read + 8 / read**2)
-    values |= {name: doubt * values[name] for name in ("level", "own_level")}
+    values |= {
+        name: doubt * values[name] for name in ("level", "regional_level", "own_level") if name in values
+    }
     objective = replace(objective, made_with=values)
     rounds = 1 if search and record.is_mostly_plain else _SETTLING_ROUNDS
     return Fit(objective, values, _settled(objective, values, rounds, True))

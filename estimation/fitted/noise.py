@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 
 from estimation.case import Case
+from estimation.fitted.covariates import Covariates
 from estimation.fitted.fit import Fit, fit
 from estimation.fitted.objective import Expected, prior_mean
 from estimation.fitted.physics import physics_of
 from estimation.fitted.predictive import Predictive, predictive
 from estimation.fitted.record import Record
+from estimation.fitted.space import Places
 from estimation.fitted.states import FadingReducer, States
 from estimation.fitted.structure import Setting, Structure
 from estimation.kalman import Measurements, Problem, run_filter, run_smoother
@@ -68,6 +70,9 @@ class FittedNoise:
     def __init__(self, case: Case) -> None:
         self.outputs, self.physics = case.outputs, physics_of(case)
         self.has_model = not case.model.is_bare
+        x_m = np.append(case.outputs.station_x_m, case.outputs.x_m)
+        self.places = Places.of(case.model.topology, x_m, len(case.outputs.stations))
+        self.covariates = Covariates(case.covariates, list(case.outputs.stations), self.places)
         self.settings = {name: self._setting(case, name) for name in case.outputs.variables}
         self._fits: dict[bytes, dict[str, Fitted]] = {}
 
@@ -120,15 +125,12 @@ class FittedNoise:
     def _setting(self, case: Case, name: str) -> Setting:
         own = np.flatnonzero(case.outputs.variable == name)
         level = case.run.values[:, own].mean(axis=0) if self.has_model else None
-        gaps = np.diff(np.unique(case.outputs.station_x_m))
         return Setting(
             name,
             own,
-            case.outputs.position_m[own],
+            self.places,
+            self.covariates.patterns,
             case.outputs.size,
-            len(case.outputs.stations),
-            case.model.length_m,
-            float(np.median(gaps)) if len(gaps) else case.model.length_m,
             name in case.model.nonnegative,
             name in _TIDAL,
             case.errors.get(name),

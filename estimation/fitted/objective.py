@@ -7,7 +7,8 @@ import numpy as np
 
 from estimation.fitted.likelihood import Likelihood, likelihood
 from estimation.fitted.parts import EVERYWHERE, OWN
-from estimation.fitted.structure import Structure, Values
+from estimation.fitted.space import Values
+from estimation.fitted.structure import Structure
 from estimation.fitted.weighting import StandIns
 from sim.arrays import Array
 
@@ -33,9 +34,9 @@ class Added(NamedTuple):
     along: Array
 
     def slopes(self, by_covariance: Array) -> Array:
-        """By the logarithm of each entry of `along`."""
+        """By each entry of `along`."""
         own = by_covariance[self.states, self.states].reshape((len(self.coupling), len(self.along)) * 2)
-        return np.einsum("ab,aibj->ij", self.coupling, own) * self.along
+        return np.einsum("ab,aibj->ij", self.coupling, own)
 
 
 def prior_mean(structure: Structure, values: Values, expected: Expected | None) -> Array | float:
@@ -88,10 +89,10 @@ class Objective:
     def covariance(self, values: Values) -> tuple[Array, list[Added]]:
         """The states' stationary covariance, and what each spread adds to it."""
         structure, terms, one = self.structure, list[Added](), np.eye(1)
-        x_m, _ = structure.stretched(values, structure.setting.n_stations)
         for block in structure.blocks:
-            for term, _, along in structure.correlations(block.part, values, x_m):
-                terms.append(Added(term.spread, block.states, block.part.coupling, along[: block.size]))
+            for term, correlation in structure.correlations(block.part, values, structure.setting.n_stations):
+                along = values[term.spread] ** 2 * correlation[: block.size]
+                terms.append(Added(term.spread, block.states, block.part.coupling, along))
         level = structure.blocks[-1].states
         terms += [Added(name, level, one, values[name] ** 2 * each) for name, each in self.patterns.items()]
         if structure.transport:
@@ -124,8 +125,16 @@ class Objective:
         structure, (S, terms) = self.structure, self.covariance(values)
         found, slopes = self.likelihood(values, S=S), dict.fromkeys(values, 0.0)
         by_term = {term.spread: term.slopes(found.by_covariance) for term in terms}
-        slopes |= {name: 2 * float(each.sum()) for name, each in by_term.items()}
-        slopes |= self._along_the_river(values, by_term)
+        slopes |= {term.spread: 2 * float((by_term[term.spread] * term.along).sum()) for term in terms}
+        shared = [
+            t
+            for part, _ in structure.blocks
+            for t in part.terms
+            if t.shape not in (OWN, EVERYWHERE, t.spread)
+        ]
+        slopes |= structure.space.slopes(
+            values, {t.shape: values[t.spread] ** 2 * by_term[t.spread] for t in shared}
+        )
         for (name, speed), by in zip(structure.rates, found.by_rate, strict=True):
             slopes[name] -= by * speed / values[name]
         slopes["reading_error"] = (
@@ -145,14 +154,3 @@ class Objective:
                 )
             slopes[name] = change / _NUDGE
         return found.value + jacobian, slopes, found
-
-    def _along_the_river(self, values: Values, by_term: dict[str, Array]) -> dict[str, float]:
-        """The slopes by the reaches and the stretches."""
-        structure, slopes = self.structure, {}
-        x_m, added = structure.stretched(values, structure.setting.n_stations)
-        way_m, by_position = np.subtract.outer(x_m, x_m), np.zeros(len(x_m))
-        for term in (term for part, _ in structure.blocks for term in part.terms):
-            if term.shape not in (OWN, EVERYWHERE, term.spread):
-                slopes[term.shape] = float((by_term[term.spread] * np.abs(way_m)).sum()) / values[term.shape]
-                by_position -= 2 * (by_term[term.spread] * np.sign(way_m)).sum(axis=1) / values[term.shape]
-        return slopes | dict(zip(structure.stretches, by_position @ added, strict=True))

@@ -39,6 +39,8 @@ class Term(NamedTuple):
 
 OWN, EVERYWHERE = "own", "everywhere"
 """Shapes: what a station shares only with the water close by, and what is the same along the river."""
+REGIONAL = "regional_"
+"""The start of the name of a term that a basin's rivers share, though no water passes between them."""
 
 
 class Part(NamedTuple):
@@ -86,6 +88,7 @@ class Parts:
     length_m: float
     patterns: Iterable[str] = ()
     is_tidal: bool = False
+    is_branched: bool = False
     parts: list[Part] = field(init=False, default_factory=list)
     priors: dict[str, Prior] = field(init=False, default_factory=dict)
 
@@ -113,9 +116,13 @@ class Parts:
         self.priors[f"{name}_memory"] = Prior(centre_s, 4 / 3 * self._width, information)
         return f"{name}_memory"
 
-    def _shared(self, name: str, centre: float, share_of_river: float, information: float) -> Term:
-        self.priors[f"{name}_reach"] = Prior(share_of_river * self.length_m, self._width, information / 8)
-        return Term(self.spread(name, centre, information), f"{name}_reach")
+    def _shared(self, name: str, centre: float, share_of_river: float, information: float) -> list[Term]:
+        terms = []
+        for each in [name, REGIONAL + name] if self.is_branched else [name]:
+            self.priors[f"{each}_reach"] = Prior(share_of_river * self.length_m, self._width, information / 8)
+            size = centre / np.sqrt(1 + self.is_branched)
+            terms.append(Term(self.spread(each, size, information), f"{each}_reach"))
+        return terms
 
     def _own(self, name: str, centre: float, information: float) -> Term:
         return Term(self.spread(f"own_{name}", centre, information), OWN)
@@ -129,16 +136,16 @@ class Parts:
         drift = self._shared("drift", 0.35 * within, 0.5, min(moments, 30))
         self.parts += [
             Part(
-                (passing, self._own("passing", 0.2 * within, len(record) / 30)),
+                (*passing, self._own("passing", 0.2 * within, len(record) / 30)),
                 self.memory("passing", brief_s, moments / 20),
             ),
-            Part((drift, self._own("drift", 0.15 * within, 10)), self.memory("drift", slow_s, 4)),
+            Part((*drift, self._own("drift", 0.15 * within, 10)), self.memory("drift", slow_s, 4)),
         ]
 
         if record.interval_s < _SENSOR_S:
             swell = self._shared("swell", 0.5 * within, 0.5, moments / 20)
             self.parts.append(
-                Part((swell,), self.memory("swell", 24 * interval_s, moments / 20), is_smooth=True)
+                Part(tuple(swell), self.memory("swell", 24 * interval_s, moments / 20), is_smooth=True)
             )
 
     def _add_cycles(self) -> None:
@@ -151,17 +158,17 @@ class Parts:
             for name, (period_s, k) in periods.items():
                 if period_s > _SHORTEST_CYCLES * record.interval_s:
                     self.parts.append(
-                        Part((self._shared(name, 0.5 * within / k**1.5, 1, 20),), memory, period_s)
+                        Part(tuple(self._shared(name, 0.5 * within / k**1.5, 1, 20)), memory, period_s)
                     )
         if record.span_s > 0.75 * YEAR_S:
             self.parts += [
-                Part((self._shared("season", 0.4 * within, 1, 8),), None, YEAR_S),
+                Part(tuple(self._shared("season", 0.4 * within, 1, 8)), None, YEAR_S),
                 Part((Term(self.spread("half_season", 0.15 * within, 8), EVERYWHERE),), None, YEAR_S / 2),
             ]
 
     def _add_level(self) -> None:
         between, read = self.record.spreads[1], np.count_nonzero(self.record.counts) / 2
-        terms = [self._shared("level", 0.8 * between, 1 / 3, read), self._own("level", 0.4 * between, read)]
+        terms = [*self._shared("level", 0.8 * between, 1 / 3, read), self._own("level", 0.4 * between, read)]
         for name in self.patterns:
             is_share = name in ("profile", "listed_loads")
             terms.append(Term(self.spread(name, 0.3 if is_share else 0.4 * between, read / 2), name))

@@ -88,7 +88,13 @@ class Physics:
         self._upstream = np.array(
             [(each.source, each.variable) == (UPSTREAM, variable) for each in inputs], float
         )
-        listed = np.array([each.is_load and each.variable == variable for each in inputs], bool) & (u != 0)
+        listed = (
+            np.array(
+                [each.variable == variable and (each.is_load or each.is_boundary) for each in inputs], bool
+            )
+            & (self._upstream == 0)
+            & (u != 0)
+        )
         self._zones = zone_releases(regime, variable, np.linspace(0, case.model.length_m, _USUAL_ZONES + 1))
         self.usual = {
             "usual_upstream": self._steady(self._upstream[:, None]),

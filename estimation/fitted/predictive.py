@@ -126,8 +126,7 @@ class Unrest:
         self.readings, self.smooths = record.readings, smooths
         size = np.abs(special.ndtri(below)).clip(1e-3, _LARGEST_SCORE)
         self.weight, self.size = record.plain * 1.0, size / size[record.plain].mean()
-        way_m = np.abs(np.subtract.outer(setting.x_m, setting.x_m[: setting.n_stations]))
-        gap_m = setting.length_m / setting.n_stations
+        way_m, gap_m = setting.places.apart_m, setting.length_m / setting.n_stations
         # Each: its reach in time, its weights along the river, and how many usual readings it starts from.
         self.neighbourhoods = [
             (min(DAY_S, 4 * record.interval_s), np.exp(-4 * way_m / setting.length_m), 4.0),

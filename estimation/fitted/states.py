@@ -42,13 +42,12 @@ class States:
         """Between the stations, each part is its best guess from the stations, plus something independent."""
         structure, values, setting = fit.structure, fit.values, fit.structure.setting
         S, _ = fit.objective.covariance(values)
-        x_m, _ = structure.stretched(values, len(setting.x_m))
         components, unseen = [], []
         for part, phases in structure.blocks:
             own = S[phases[0], phases[0]] / part.coupling[0, 0]
             cross, variance = np.zeros((setting.n_outputs, len(own))), np.zeros(setting.n_outputs)
-            for term, _, covariance in structure.correlations(part, values, x_m):
-                cross[setting.own] += covariance
+            for term, correlation in structure.correlations(part, values, len(setting.own)):
+                cross[setting.own] += values[term.spread] ** 2 * correlation
                 variance[setting.own] += values[term.spread] ** 2
             if part is structure.blocks[-1].part:
                 cross[setting.own] += structure.vague_variance

@@ -8,23 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from estimation.fitted.likelihood import Schedule
-from estimation.fitted.parts import EVERYWHERE, OWN, Part, Parts, Prior, Term
+from estimation.fitted.parts import EVERYWHERE, Part, Parts, Prior, Term
 from estimation.fitted.physics import Transport
 from estimation.fitted.record import Record
 from estimation.fitted.scale import Scale
+from estimation.fitted.space import Basin, Channel, Places, Values
 from estimation.options import MeasurementError
 from sim.arrays import Array
 
-_OWN_REACH = 0.3
-"""In gaps between stations."""
-_STRETCH_WIDTH = 0.9
 _SHORT_RECORD = 30
 _VAGUE = 3.0
 """The spread of the whole river's level, in spreads of the readings."""
 _LOWEST_LEVEL = 0.2
 """A model that gives less than this share of the median is too far off to say how a load counts in z."""
-
-Values = Mapping[str, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,13 +29,11 @@ class Setting:
 
     name: str
     own: Array
-    x_m: Array
-    """Of its own outputs: the stations, then the field."""
+    places: Places
+    """Of its own outputs."""
+    covariates: Mapping[str, Array]
+    """At those places."""
     n_outputs: int
-    n_stations: int
-    length_m: float
-    gap_m: float
-    """The usual one between stations."""
     is_concentration: bool
     is_tidal: bool
     error: MeasurementError | None
@@ -48,6 +42,18 @@ class Setting:
     """The open loop's mean at its own outputs, if there is a model."""
     usual: Mapping[str, Array]
     """The steady effects of `Physics`."""
+
+    @property
+    def x_m(self) -> Array:
+        return self.places.x_m
+
+    @property
+    def n_stations(self) -> int:
+        return self.places.n_stations
+
+    @property
+    def length_m(self) -> float:
+        return self.places.topology.longest_m
 
 
 class Block(NamedTuple):
@@ -71,8 +77,9 @@ class Structure:
         self.setting, self.record, self.transport = setting, record, transport
         self.stations = setting.own[: setting.n_stations]
         varies = setting.level is not None and np.ptp(setting.level) > 1e-6 * np.abs(setting.level).max()
-        names = ["trend", *["profile"] * bool(varies), *setting.usual]
-        parts = Parts(record, setting.length_m, names, setting.is_tidal)
+        names = ["trend", *["profile"] * bool(varies), *setting.usual, *setting.covariates]
+        is_branched = setting.places.topology.is_branched
+        parts = Parts(record, setting.length_m, names, setting.is_tidal, is_branched)
         self.priors = parts.priors
         if setting.error and len(record) < _SHORT_RECORD:
             stated = float(setting.error.sd(np.asarray(record.scale.median))) / record.scale.spread
@@ -85,12 +92,8 @@ class Structure:
         shares = {"timing": setting.level is not None, "coupling": is_driven}
         self.priors |= {name: Prior(1.0, 1.0, len(record) / 100) for name, used in shares.items() if used}
 
-        self._edges_m = np.unique(setting.x_m[: setting.n_stations][record.counts > 0])
-        self.stretches = [f"stretch {gap}" for gap in range(len(self._edges_m) - 1)] * (
-            len(self._edges_m) > 2
-        )
-        visits = len(record) / max(len(self._edges_m), 1)
-        self.priors |= dict.fromkeys(self.stretches, Prior(1.0, _STRETCH_WIDTH, 0.05 * visits))
+        self.space = Basin(setting.places) if is_branched else Channel(setting.places, record.counts)
+        self.priors |= self.space.priors
 
         self.blocks, group = list[Block](), list[int]()
         self.rates = list(
@@ -128,8 +131,9 @@ class Structure:
                 1.0 if name == "listed_loads" else np.sqrt(((weights * effects)[own] ** 2).sum(axis=1).mean())
             )
             found[name] = weights * effects / size
-        found["trend"] = np.zeros((len(weights), 1))
-        found["trend"][own, 0] = 12**0.5 * (self.setting.x_m / self.setting.length_m - 0.5)
+        for name, pattern in {"trend": self.setting.places.trend, **self.setting.covariates}.items():
+            found[name] = np.zeros((len(weights), 1))
+            found[name][own, 0] = pattern
         if self.setting.level is not None:
             found["profile"] = np.zeros((len(weights), 1))
             found["profile"][own, 0] = (z := scale.z(self.setting.level)) - z.mean()
@@ -156,30 +160,13 @@ class Structure:
             time_s, np.column_stack([*states, carried]), np.column_stack([*weights, readout]), self.group
         )
 
-    def stretched(self, values: Values, count: int) -> tuple[Array, Array]:
-        """The first positions, where each gap between stations counts for its own multiple of its length;
-        and by gap, what it adds to each position."""
-        x_m, edges = self.setting.x_m[:count], self._edges_m[: len(self.stretches) + 1]
-        lengths = (np.minimum(x_m[:, None], edges[1:]) - edges[:-1]).clip(0)
-        parts = lengths * [values[name] for name in self.stretches]
-        return x_m + (parts - lengths).sum(axis=1), parts
-
-    def correlations(self, part: Part, values: Values, x_m: Array) -> Iterator[tuple[Term, Array, Array]]:
-        """For each term that is no pattern: the way from the first positions, stretched to `x_m`, to the
-        stations, in reaches; and their covariance."""
-        stations = slice(self.setting.n_stations)
+    def correlations(self, part: Part, values: Values, count: int) -> Iterator[tuple[Term, Array]]:
+        """For each term that is no pattern: that of the first places with the stations."""
         for term in part.terms:
-            if term.shape == OWN:
-                way = np.subtract.outer(self.setting.x_m[: len(x_m)], self.setting.x_m[stations]) / (
-                    _OWN_REACH * self.setting.gap_m
-                )
-            elif term.shape == EVERYWHERE:
-                way = np.zeros((len(x_m), 1))
+            if term.shape == EVERYWHERE:
+                yield term, np.ones((count, 1))
             elif term.shape != term.spread:
-                way = np.subtract.outer(x_m, x_m[stations]) / values[term.shape]
-            else:
-                continue
-            yield term, way, values[term.spread] ** 2 * np.exp(-np.abs(way))
+                yield term, self.space.correlation(term.shape, values, count)
 
     @cached_property
     def vague_variance(self) -> float:

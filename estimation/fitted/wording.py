@@ -36,6 +36,9 @@ _LEARNED = {
     "tide_1": "The tide moves it by about {amount}",
     "passing_upstream": "The water that enters the model varies by about {amount}, for {lasts} at a time",
     "passing_loads": "Loads that the flow carries downstream add about {amount}, for {lasts} at a time",
+    "covariate": "The usual level is about {amount} {rises:higher|lower} where {name} is "
+    "{step:number2} more.",
+    "both_ways": "{finding}: {share:percent} of that goes down with the water, and the rest is regional",
     "reaches": "{finding}, over about {km:number2} km",
     "whole_river": "{finding}, along the whole river",
     "profile_holds": "The readings leave the size of the model's profile along the river much as it is.",
@@ -44,6 +47,10 @@ _LEARNED = {
     **{unit: "{count:number2} " + unit for unit in ("years", "months", "days", "hours", "minutes")},
 }
 _OTHERS = {
+    "constant_covariate": "The covariate {name} is the same at every station that has it, and was not used.",
+    "copied_covariate": "The covariate {name} follows from those listed before it, and was not used.",
+    "lacks_covariate": "{stations:list} {stations:has|have} no {name}, which is taken from the stations "
+    "nearby. Give it if you know it.",
     "from_the_whole_record": "A filter's estimate uses the readings up to its own time. From the whole "
     "record it takes only the fitted values: the spreads, memories and reaches, the scale with its median, "
     "and the shape of the errors.",

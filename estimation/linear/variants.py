@@ -46,11 +46,11 @@ def memory_s(model: Model) -> float:
 
 
 def travel_time_s(model: Model) -> float:
-    """The mean time that a release at 0 m takes to reach the far end, at the slowest flow."""
+    """The mean time that a release at 0 m takes to reach the mouth, at the slowest flow."""
     variable, steps = next(iter(model.variables)), [1.0]
     for regime in model.regimes:
         if regime.release:
-            C = regime.readout(variable, np.array([model.length_m]))[0]
+            C = regime.readout(variable, np.array([model.topology.mouth_m]))[0]
             passed = summed_over_steps(regime, regime.release(variable, 0.0))
             if (total := (C @ passed)[0]) > 0:
                 steps.append((C @ summed_over_steps(regime, passed))[0] / total)

@@ -43,7 +43,7 @@ def covariance(fit, v, t, x, output):
         return v[name] ** 2 * np.exp(-np.abs(np.subtract.outer(stretched, stretched)) / v[f"{name}_reach"])
 
     def own(name):
-        return v[f"own_{name}"] ** 2 * np.exp(-np.abs(np.subtract.outer(x, x)) / (0.3 * setting.gap_m))
+        return v[f"own_{name}"] ** 2 * np.exp(-np.abs(np.subtract.outer(x, x)) / (0.3 * setting.places.gap_m))
 
     K = fit.structure.vague_variance + shared("level") + own("level")
     for name in ("passing", "drift"):
