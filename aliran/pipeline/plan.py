@@ -8,13 +8,13 @@ import pandas as pd
 from aliran.errors import InputError
 from aliran.physics.bare import BareRiver
 from aliran.physics.inputs import Context
-from aliran.physics.tables import key_of
 from aliran.pipeline import readings
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.pipeline.predictions import places_of
 from aliran.pipeline.wording import say
 from aliran.scenario.noise import has_spread
 from aliran.scenario.schema import Scenario
+from aliran.table_files import key_of
 from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
 from estimation.result import Note
 from sim import Model

@@ -23,13 +23,13 @@ from aliran.physics import ModelSettings, RiverSettings
 from aliran.physics.bare import BareRiver
 from aliran.physics.base import PhysicalSettings
 from aliran.physics.places import Place
-from aliran.physics.tables import key_of
 from aliran.reading import own_variables, users_zone
 from aliran.reading.options import ReadOptions
 from aliran.scenario.keys import locate
 from aliran.scenario.noise import default_noise
 from aliran.scenario.questions import Alarms, Design, Spill, Standard
 from aliran.settings import LEFT_OUT, Derived, IsoTime, Key, Settings, UserPath, keys_of
+from aliran.table_files import key_of
 from estimation.questions import Predictions
 from sim.parameters import ASSUMED, NUMERICAL, Parameter
 

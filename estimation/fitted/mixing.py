@@ -11,7 +11,7 @@ _UNFELT = 1e-6
 
 class Mixing:
     """The river is cut into pieces that end at the positions and at the reaches' ends. The departure at a
-    place is a sum of independent noises, one from each piece above it, so this is a covariance on any network.
+    place is a sum of independent noises, one from each piece above it: a covariance on any network.
 
     A noise is weighted by the root of its share of the water, which keeps the variance the same below a
     confluence. On a tree that is the exponential tail-up model of stream-network statistics.
