@@ -10,7 +10,15 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, create_model
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    create_model,
+)
 
 from aliran.errors import InputError
 from sim.parameters import parameters
@@ -20,6 +28,17 @@ class Settings(BaseModel):
     """A group of keys. The docstring under each key is its entry in the reference."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False)
+
+
+def lacking(key: str, is_empty: bool = False) -> ValidationError:
+    """For a validator to raise, where a key is needed only because of others."""
+    fault: Any = {"type": "missing", "loc": (key,), "input": {}}
+    if is_empty:
+        fault |= {
+            "type": "too_short",
+            "ctx": {"field_type": "Dictionary", "min_length": 1, "actual_length": 0},
+        }
+    return ValidationError.from_exception_data("Settings", [fault])
 
 
 def _anchor(path: Path, info: ValidationInfo) -> Path:

@@ -1,14 +1,18 @@
 """The result is one xarray dataset. These are the tables and the notes that ride in it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 
 from sim.messages import Message
 from sim.topology import Topology
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 RESULT_FORMAT_VERSION = 1
 Z_95 = 1.959963984540054

@@ -85,7 +85,7 @@ class Topology:
         below = {name: downstream.get(name) or () for name in lengths_m}
         nodes = numbered_nodes({name: [to] if isinstance(to, str) else to for name, to in below.items()})
 
-        def in_order(names: Sequence[str]) -> Self:
+        def in_order(names: Sequence[str]) -> Any:
             return cls(
                 tuple(round(max(float(lengths_m[name]), SHORTEST_REACH_M), 6) for name in names),
                 tuple(nodes[name] for name in names),

@@ -23,13 +23,13 @@ class NetworkOptions(Settings):
     """The file's header for a column that is not recognized, as in `{name: KODE, length_m: PJG}`."""
     ignore: tuple[str, ...] = ()
     """Headers of columns that are not to be used."""
-    gap_m: float | None = Field(None, ge=0, le=1e5)
+    gap_m: float | None = Field(default=None, ge=0, le=1e5)
     """The widest gap between lines that is closed. Left out, it is 50 m, and one of up to 500 m is
     asked about."""
     backwards: tuple[str, ...] | Literal["all"] | None = None
     """The lines that are drawn against the flow, by name. Left out, they are found from how the lines meet;
     `[]` takes every line as it is drawn."""
-    snap_m: float = Field(1000.0, gt=0)
+    snap_m: float = Field(default=1000.0, gt=0)
     """The farthest that a station is moved to reach a line."""
 
     def __hash__(self) -> int:

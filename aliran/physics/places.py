@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from aliran.settings import Derived, KeyPath, Settings, blamed_on
+from aliran.settings import Derived, KeyPath, Settings, blamed_on, lacking
 
 PLACE = ("position_km", "reach", "latitude", "longitude")
 """The keys that stand for a `position_m`."""
@@ -26,9 +26,7 @@ class Place(Settings):
         if (self.latitude is None) != (self.longitude is None):
             raise ValueError("give both latitude and longitude, or neither.")
         if self.position_km is None and self.latitude is None:
-            raise ValueError(
-                "position_km is missing. Add it; on a network of lines, latitude and longitude will do."
-            )
+            raise lacking("position_km")
         return self
 
 
@@ -55,7 +53,7 @@ class Stretch(Derived):
     def _has_ends(self) -> Self:
         for key in ("start_km", "end_km"):
             if self.reach is None and getattr(self, key) is None:
-                raise ValueError(f"{key} is missing. Add it; on a network, name the reach.")
+                raise lacking(key)
         return self
 
     def describe(self, path: KeyPath = (), context: Any = None, /, **given: Any) -> Any:

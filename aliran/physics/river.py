@@ -17,7 +17,7 @@ from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
 from aliran.physics.reaches import in_flow_order, label, read_reaches
 from aliran.physics.substances import Substances
 from aliran.physics.time_series import TimeSeries
-from aliran.settings import LEFT_OUT, Key, UserPath, blamed_on, keys_of
+from aliran.settings import LEFT_OUT, Key, UserPath, blamed_on, keys_of, lacking
 from sim.river import River
 
 if TYPE_CHECKING:
@@ -63,8 +63,7 @@ class RiverSettings(PhysicalSettings):
             raise ValueError("give reaches or network, not both. Set one of them to null.")
         for key in () if self.network else ("reaches", "discharge_m3_per_s", "substances"):
             if getattr(self, key) in (None, {}):
-                meaning = type(self).model_fields[key].description
-                raise ValueError(f"model.{key} is missing. Add it. {meaning}")
+                raise lacking(key, is_empty=getattr(self, key) == {} and key in self.model_fields_set)
         for key in () if self.network else ("network_options", "reach_defaults", "headwaters"):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise ValueError(f"{key} is for a network. Set network, or remove it.")

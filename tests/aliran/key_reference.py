@@ -80,7 +80,7 @@ def spell(slot):
             inner = f"({inner})" if ", " in inner else inner
             words.append(f"{inner} by name" if get_origin(option) is dict else f"list of {inner}")
         else:
-            assert option is NoneType or get_args(option), f"no word for {option}"
+            assert option in (NoneType, ...) or get_args(option), f"no word for {option}"
     return ", ".join(dict.fromkeys(words))
 
 
