@@ -7,10 +7,10 @@ import numpy as np
 import xarray as xr
 
 from estimation.case import Case
-from estimation.fitted.covariates import BY, Covariates
+from estimation.fitted.covariates import Covariates
 from estimation.fitted.fit import Fit
 from estimation.fitted.noise import Fitted, FittedNoise
-from estimation.fitted.parts import REGIONAL
+from estimation.fitted.parts import BY, REGIONAL
 from estimation.fitted.record import FEWEST_READINGS
 from estimation.fitted.wording import say
 from estimation.result import Note, add_table

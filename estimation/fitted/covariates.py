@@ -4,13 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from estimation.fitted.parts import BY
 from estimation.fitted.space import Places
 from estimation.fitted.wording import say
 from estimation.result import Note
 from sim.arrays import Array
 
-BY = "by_"
-"""The start of the name of a covariate's part."""
 _IDLE = 1e-6
 
 

@@ -41,6 +41,8 @@ OWN, EVERYWHERE = "own", "everywhere"
 """Shapes: what a station shares only with the water close by, and what is the same along the river."""
 REGIONAL = "regional_"
 """The start of the name of a term that a basin's rivers share, though no water passes between them."""
+BY = "by_"
+"""That of a covariate's."""
 
 
 class Part(NamedTuple):
@@ -171,5 +173,6 @@ class Parts:
         terms = [*self._shared("level", 0.8 * between, 1 / 3, read), self._own("level", 0.4 * between, read)]
         for name in self.patterns:
             is_share = name in ("profile", "listed_loads")
-            terms.append(Term(self.spread(name, 0.3 if is_share else 0.4 * between, read / 2), name))
+            centre = 0.3 if is_share else between * (1.0 if name.startswith(BY) else 0.4)
+            terms.append(Term(self.spread(name, centre, read / 2), name))
         self.parts.append(Part(tuple(terms)))

@@ -114,14 +114,16 @@ class Channel:
 
 class Basin:
     """A departure goes down with the water, and mixes by flow. A regional one, such as the weather's, fades
-    with distance whichever way the water runs. In one channel the two are the same."""
+    with distance whichever way the water runs: half in a straight line, and half along the rivers. In one
+    channel all these are the same."""
 
     def __init__(self, places: Places) -> None:
         self.places, self.priors = places, dict[str, Prior]()
 
     def correlation(self, shape: str, values: Values, count: int) -> Array:
         if shape.startswith(REGIONAL):
-            return np.exp(-self.places.apart_m[:count] / values[shape])
+            ways_m = self.places.apart_m[:count], self.places.by_water_m[:count]
+            return np.exp(np.divide(ways_m, -values[shape])).mean(axis=0)
         reach_m = _OWN_REACH * self.places.gap_m if shape == OWN else values[shape]
         return self.places.mixing.correlation(reach_m, count)
 
