@@ -97,6 +97,12 @@ def _add_init(parser: ArgumentParser) -> None:
         action="append",
         help=f"your samples: {_SHEET}; repeatable. The flags below say how to read them",
     )
+    parser.add_argument(
+        "--network",
+        metavar="FILE",
+        type=Path,
+        help="the river: lines (GeoJSON, GeoPackage, shapefile) or a table of reaches",
+    )
     _add_reading(parser)
 
 

@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from aliran.catalog import DEFAULT_SCENARIO, shipped_names, shipped_summary
@@ -81,6 +82,8 @@ def init(arguments: Namespace) -> None:
 
     if arguments.paths:
         return _init_from_sheets(arguments)
+    if arguments.network:
+        raise InputError("--network needs the samples too. Name their sheet with --from SHEET.")
     if arguments.timezone or _read_options(arguments):
         raise InputError("these flags say how to read a sheet. Name it with --from SHEET, or leave them out.")
     scenario, sheet = write_starter(arguments.folder)
@@ -92,19 +95,45 @@ def init(arguments: Namespace) -> None:
 
 def _init_from_sheets(arguments: Namespace) -> None:
     from aliran.scenario.read_options import read_files
-    from aliran.storage.starter import stations_as_met, write_bare
+    from aliran.storage.starter import station_keys, write_for_sheets
 
-    options = _read_options(arguments)
-    observations = read_files(arguments.paths, arguments.timezone, options)
+    options, network = _read_options(arguments), arguments.network
+    observations = read_files(arguments.paths, arguments.timezone, options, coordinates=True)
     for note in observations.notes:
         terminal.say(str(note))
-    table, stations = observations.table, stations_as_met(observations.table)
-    scenario = write_bare(arguments.folder, arguments.paths, stations, arguments.timezone, options)
+    has_lines, questions = _try_network(network, observations.coordinates) if network else (False, [])
+    stations = station_keys(observations, on_network=bool(network), has_lines=has_lines)
+    scenario = write_for_sheets(
+        arguments.folder, arguments.paths, stations, arguments.timezone, options, network
+    )
+    blank = ", ".join(station["name"] for station in stations if "position_km" in station)
+    if not network:
+        questions.append(f"In it, give a position_km to each station, and list them from upstream: {blank}.")
+    elif blank:
+        either = ", or a latitude and a longitude in their place" if has_lines else ""
+        questions.append(f"In it, give a reach and a position_km{either}, to: {blank}.")
     terminal.show(
-        f"Wrote {scenario}, for the readings of {', '.join(table['variable'].unique())}.",
-        f"In it, give a position_km to each station, and list them from upstream: {', '.join(stations)}.",
+        f"Wrote {scenario}, for the readings of {', '.join(observations.table['variable'].unique())}.",
+        *questions,
         f"Then: aliran run {shlex.quote(str(scenario))}",
     )
+
+
+def _try_network(path: Path, coordinates: dict[str, tuple[float, float]]) -> tuple[bool, list[str]]:
+    """Whether it has lines, and what must be settled in the scenario. A fault of the file stops init."""
+    from aliran.geography import OptionNeeded, holds_lines, place, read_network
+
+    network = None
+    try:
+        network = read_network(path)
+        points = {name: (*point, None) for name, point in coordinates.items() if holds_lines(path)}
+        for note in (*network.notes, *place(network, points)[1]):
+            terminal.say(str(note.text))
+    except InputError as error:
+        if not (network or isinstance(error, OptionNeeded)):
+            raise
+        return holds_lines(path), [f"Before it can run: {error}"]
+    return holds_lines(path), []
 
 
 def _read_options(arguments: Namespace) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from aliran import reading
 from aliran.errors import InputError
-from aliran.geography.headers import REACH_KEYS, Meaning, meaning_of, resembled_key, squashed
+from aliran.geography.headers import NAMING, REACH_KEYS, Meaning, meaning_of, resembled_key, squashed
 from aliran.geography.options import NetworkOptions, OptionNeeded, setting
 from aliran.geography.wording import Log, some
 from aliran.table_files import REMARKS, key_of
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 _WHOLE_AS_FLOAT = re.compile(r"-?\d+[.,]0+|\d\.\d+[eE]\+\d\d")
 _FORMULAS = ("fischer", "seo_cheong")
-_NAMING = ("id", "name", "sequence")
 
 
 def as_name(cell: Any) -> str:
@@ -111,11 +110,17 @@ class Columns:
         values = numbers_in(cells.drop(list(words)))
         return {row: value * (0.01 if row in percent else factor) for row, value in values.items()} | words
 
-    def refuse_doubtful(self) -> None:
-        """A table's header that nearly is a key. A GIS file has many columns that its user did not choose."""
-        for header in self.table:
-            idle = header in self._used or header in self._blank or key_of(header).startswith(REMARKS)
-            if idle or header in self.meanings or not (key := resembled_key(header)):
+    def unused(self) -> list[str]:
+        """Those with any cell that nothing has asked for, but for remarks."""
+        spent = self._used | self._blank
+        return [
+            header for header in self.table if header not in spent and not key_of(header).startswith(REMARKS)
+        ]
+
+    def question_doubtful(self) -> None:
+        """A header that nearly is a key is refused, but not in a GIS file, whose columns others chose."""
+        for header in self.unused():
+            if header in self.meanings or not (key := resembled_key(header)):
                 continue
             if key != "downstream" and not numbers_if_any(self.table[header]):
                 continue
@@ -132,12 +137,10 @@ class Columns:
 
     def others(self) -> dict[str, dict[int, float]]:
         """The numeric columns that are no reach keys. Call it last: it notes those that nothing asked for."""
-        idle = [
-            h for h in self.table if h not in self._used | self._blank and not key_of(h).startswith(REMARKS)
-        ]
+        idle = self.unused()
         if idle:
             self.log.note("data", "unused", names=some(idle, 40), count=len(idle))
-        taken = {*map(self.header, REACH_KEYS), *self.headers(*_NAMING, "downstream", "from_node", "to_node")}
+        taken = {*map(self.header, REACH_KEYS), *self.headers(*NAMING, "downstream", "from_node", "to_node")}
         found = {
             key_of(header): numbers_if_any(self.table[header]) for header in self.table if header not in taken
         }

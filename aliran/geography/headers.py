@@ -10,6 +10,8 @@ from sim.river import Reach
 
 REACH_KEYS = tuple(field.name for field in fields(Reach) if field.name not in ("name", "length_m"))
 DISCHARGE, LOCAL_AREA, DRAINAGE_AREA = "discharge_m3_per_s", "local_area_km2", "drainage_area_km2"
+NAMING = ("id", "name", "serial", "sequence")
+"""What may name a reach, the best first. A serial number is one that a GIS made."""
 
 _FOOT, _MILE = 0.3048, 1609.344
 _LENGTH = {"m": 1.0, "km": 1e3, "cm": 0.01, "mm": 1e-3, "ft": _FOOT, "feet": _FOOT, "mi": _MILE}
@@ -52,7 +54,8 @@ _OWN_NAMES = {
 }
 _PUBLISHED_NAMES = {
     # SSN, NHDPlus, HydroRIVERS, MERIT Basins, EU-Hydro and TauDEM.
-    "id": "rid comid nhdplusid permanentidentifier hyrivid objectid linkno arcid gid osmid fid",
+    "id": "rid comid nhdplusid permanentidentifier hyrivid linkno arcid osmid",
+    "serial": "objectid gid fid",
     "name": "gnisname river rivername namobj namasungai sungai nametxt",
     "sequence": "hydroseq",
     "downstream": "tocomid toid nextdown nextdownid dslinkno downid dnhydroseq",

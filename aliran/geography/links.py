@@ -7,6 +7,7 @@ from difflib import get_close_matches
 
 from aliran import reading
 from aliran.geography.columns import Columns, as_name
+from aliran.geography.headers import NAMING
 from aliran.table_files import key_of
 
 Below = dict[str, list[str]]
@@ -36,9 +37,9 @@ def _downstream_header(columns: Columns) -> str:
 
 
 def referred_header(columns: Columns, candidates: list[str]) -> str:
-    """Of these columns, the one whose names the downstream column uses most; else the first."""
+    """Of these columns, the one whose names the downstream column uses most. Empty if that is not used."""
     if not candidates or _has_nodes(columns) or not (header := _downstream_header(columns)):
-        return next(iter(candidates), "")
+        return ""
     wanted = {as_name(arm) for cell in columns.names(header).values() for arm in _ARMS.split(cell)} - {""}
     return max(candidates, key=lambda each: len(wanted & {*columns.names(each).values()}))
 
@@ -65,11 +66,7 @@ def _by_downstream(columns: Columns, names: Mapping[int, str]) -> Iterable[tuple
     if not (header := _downstream_header(columns)):
         return
     cells = columns.names(columns.use(header).name)
-    own = (
-        columns.names(referred)
-        if (referred := referred_header(columns, columns.headers("id", "name", "sequence")))
-        else {}
-    )
+    own = columns.names(referred) if (referred := referred_header(columns, columns.headers(*NAMING))) else {}
     reach_of = {own[row]: name for row, name in names.items() if own.get(row)}
     spelled, leaving = reading.Stations(reach_of), []
 

@@ -15,7 +15,7 @@ from aliran.geography.options import NO_OPTIONS, NetworkOptions
 from aliran.geography.reaches import Reaches, reaches_of_table
 from aliran.geography.shares import leaving_each_node
 from aliran.geography.water import GainUnit, shares_and_gains
-from aliran.geography.wording import Log, some
+from aliran.geography.wording import Log, located, some
 from aliran.table_files import cached_by_file
 from estimation.result import Note
 from sim.linking import Nodes, numbered_nodes
@@ -51,16 +51,21 @@ def read_network(path: Path, options: NetworkOptions = NO_OPTIONS) -> Network:
     return _read(path, options)
 
 
+def holds_lines(path: Path) -> bool:
+    """By its name: whether it is a GIS file, and not a table."""
+    return path.suffix.lower() in _GIS_SUFFIXES
+
+
 @cached_by_file
 def _read(path: Path, options: NetworkOptions) -> Network:
     log = Log(path.name)
-    if path.suffix.lower() in _GIS_SUFFIXES:
+    if holds_lines(path):
         from aliran.geography.lines import reaches_of_lines
 
         reaches = reaches_of_lines(path, options, log)
     else:
         columns = Columns(reading.read_table(path), options, log, of_lines=False)
-        columns.refuse_doubtful()
+        columns.question_doubtful()
         reaches = reaches_of_table(columns)
     nodes = _nodes(reaches)
     shares, gains, unit = shares_and_gains(reaches, nodes)
@@ -93,7 +98,7 @@ def _nodes(reaches: Reaches) -> Nodes:
         if unasked := [arm for arm in leaving[nodes[name][1]] if arm not in reaches.below[name]]:
             log.note("warning", "shared_node", name=name, arms=unasked)
     if len(outlets := [name for name in nodes if not reaches.below[name]]) > 1:
-        log.on(outlets, "data", "outlets")
+        log.on([located(n, reaches.lines[n][-1]) if reaches.lines else n for n in outlets], "data", "outlets")
     return nodes
 
 

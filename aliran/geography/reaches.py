@@ -70,11 +70,11 @@ def reaches_of_table(columns: Columns) -> Reaches:
 
 def _names(columns: Columns) -> dict[int, str]:
     # A river's name is shared by its reaches, so a column that tells more of them apart comes first.
-    candidates = columns.headers("name", "id")
+    candidates = columns.headers("name", "id", "serial")
     candidates.sort(
         key=lambda header: (columns.meanings[header].rank >= 0, -len({*columns.names(header).values()}))
     )
-    if not (header := referred_header(columns, candidates)):
+    if not (header := referred_header(columns, candidates) or next(iter(candidates), "")):
         if not (columns.header("from_node") and columns.header("to_node")):
             raise _no_column(columns, "name", "a name for each reach")
         tops, bottoms = (columns.names(columns.header(end)) for end in ("from_node", "to_node"))
@@ -85,9 +85,9 @@ def _names(columns: Columns) -> dict[int, str]:
     return names
 
 
-def _no_column(columns: Columns, key: str, content: str) -> Exception:
-    return columns.log.error(
-        f"it has no column {key}, or that is empty. Add it, with {content}. If one of "
-        f"{some(columns.table, 12)} is that, set {setting(f'columns.{key}')} to it.",
-        kind=OptionNeeded if len(columns.meanings) < columns.table.shape[1] else InputError,
-    )
+def _no_column(columns: Columns, key: str, content: str) -> InputError:
+    fault = f"it has no column {key}, or that is empty. Add it, with {content}."
+    if unknown := [header for header in columns.unused() if header not in columns.meanings]:
+        remedy = f"If it is one of {some(unknown, 12)}, set {setting(f'columns.{key}')} to that."
+        return columns.log.error(f"{fault} {remedy}", kind=OptionNeeded)
+    return columns.log.error(fault)

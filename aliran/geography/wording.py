@@ -51,8 +51,9 @@ say = Wording(
         "parts": "the parts of {names} do not make one line, so each is a reach of its own.",
         "bridged": "the parts of {names} lie up to {gap_m:,.0f} m apart, and are joined by straight lines.",
         "gaps_closed": "{count:a gap|gaps} of up to {gap_m:,.1f} m {count:is|are} closed, at {names}.",
-        "gaps_open": "{names} {count:ends|end} near another line, but {count:is|are} not joined to it. "
-        "If the water goes on, raise {setting}.",
+        "gap": "{name} ends {gap_m:,.0f} m from {other}",
+        "gaps_open": "{names}. {count:It is an outlet|They are outlets}: "
+        "if the water goes on, raise {setting}.",
         "far_links": "{names} {count:ends|end} up to {gap_m:,.0f} m from the line that the file's columns "
         "put below. The columns are followed.",
         "cut": "another line meets {names} along the way, so {count:it is|each is} cut there, into reaches "

@@ -3,6 +3,7 @@
 file -> sheets (`forms`) -> blocks and entries (`layouts`) -> usable values (`screening`) -> tidy table
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -26,9 +27,16 @@ from aliran.reading.conflicts.rows import told_apart
 from aliran.reading.conflicts.samples import Samples
 from aliran.reading.forms.opening import SUFFIXES, open_sheets
 from aliran.reading.layouts.account import account_of, account_of_unused, note_unused, uses
-from aliran.reading.layouts.block import Block
+from aliran.reading.layouts.block import Block, Column
 from aliran.reading.layouts.channels import identify_channels
 from aliran.reading.layouts.companions import with_companions
+from aliran.reading.layouts.coordinates import (
+    Point,
+    columns_of_coordinates,
+    one_point_each,
+    set_coordinates_aside,
+    stated_points,
+)
 from aliran.reading.layouts.entries import find_entries
 from aliran.reading.layouts.roles import assign_roles, keep_usual_meanings
 from aliran.reading.layouts.row_stations import row_stations, with_substations
@@ -56,6 +64,8 @@ class Observations:
     notes: tuple[ReaderNote, ...]
     account: tuple[Message, ...] = ()
     """For each block of each file, what every column was taken for."""
+    coordinates: dict[str, Point] = field(default_factory=dict)
+    """By station, the latitude and longitude that the files give, if these were asked for."""
 
 
 def read_observations(
@@ -67,6 +77,7 @@ def read_observations(
     variables: Iterable[str] | None = None,
     substances: Iterable[str] = (),
     naming: Naming = observations_setting,
+    coordinates: bool = False,
 ) -> Observations:
     """Reads a file, a folder or a list of them.
 
@@ -78,7 +89,13 @@ def read_observations(
     """
     vocabulary = Names(options, naming, variables, substances)
     reader = _Reader(
-        options, naming, vocabulary, Stations(stations), users_zone(timezone), Keeping(options.keep, naming)
+        options,
+        naming,
+        vocabulary,
+        Stations(stations),
+        users_zone(timezone),
+        Keeping(options.keep, naming),
+        {} if coordinates else None,
     )
     named = [Path(paths)] if isinstance(paths, Path | str) else [Path(path) for path in paths]
     groups = [_files_in(path, reader.log(path.name)) if path.is_dir() else [path] for path in named]
@@ -91,7 +108,8 @@ def read_observations(
     if not parts:
         raise reader.nothing_left(", ".join(map(str, named)) or "observations.path")
     table = tidy_table(parts, reader.names)
-    return Observations(table, tuple(dict.fromkeys(reader.notes)), tuple(reader.account))
+    points = one_point_each(reader.points or {}, reader.log(""))
+    return Observations(table, tuple(dict.fromkeys(reader.notes)), tuple(reader.account), points)
 
 
 def _files_in(folder: Path, log: Log) -> list[Path]:
@@ -119,6 +137,8 @@ class _Reader:
     stations: Stations
     zone: tzinfo | None
     keeping: Keeping
+    points: dict[str, Counter[Point]] | None
+    """By station; None if they are not wanted."""
     notes: list[ReaderNote] = field(default_factory=list)
     account: list[Message] = field(default_factory=list)
 
@@ -160,6 +180,7 @@ class _Reader:
     def _with_roles(self, block: Block) -> Block:
         block = with_sections(block)
         identify_channels(block)
+        set_coordinates_aside(block)
         assign_roles(block)
         choose_station_columns(block, self.stations, station_given=bool(self.options.station))
         date_from_titles(block)
@@ -177,6 +198,10 @@ class _Reader:
             samples, block, [one for one in block.columns if one not in block.chosen | values]
         )
         used = dict.fromkeys(kept_by, say("as_kept")) | used
+        if self.points is not None and not any(column.station for column in columns):
+            axes = columns_of_coordinates(block)
+            used |= dict.fromkeys(axes.values(), say("as_role", role="coordinates"))
+            self._locate(block, axes, self.points)
         self.account.append(account_of(block, used))
         note_unused(block, used)
         entries = samples.entries
@@ -188,6 +213,12 @@ class _Reader:
             "row": samples.row,
         }
         return BlockValues(block.log, in_utc, entries.station, entries.variable, pd.DataFrame(numbers))
+
+    def _locate(self, block: Block, axes: dict[str, Column], points: dict[str, Counter[Point]]) -> None:
+        names = row_stations(block, self.stations, self.options.station)
+        names = with_substations(names, block, np.arange(len(block.rows)))
+        for name, point in stated_points(block, axes, names):
+            points.setdefault(self.stations.match(name), Counter())[point] += 1
 
     def _samples(self, block: Block, columns: list[ValueColumn]) -> tuple[Samples, bool]:
         """The usable values, and whether their times are in UTC."""

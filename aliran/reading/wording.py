@@ -70,6 +70,10 @@ say = Wording(
         "below_titles": ", below {count:,} {count:line|lines} of titles",
         "columns_as": "{names:list} as {use}.",
         "as_role": "{role}",
+        "bad_coordinates": "{cells} is no latitude and longitude, and is not used for {station}. "
+        "Write degrees, as -7.3083 and 112.7125, and see that the two are not swapped.",
+        "other_coordinates": "the coordinates of {station} differ by up to {spread_m:,.0f} m. "
+        "The middle ones are taken.",
         "as_kept": "the choice of rows",
         "in_vain": "{use}, with no value to use",
         "as_values": "values",

@@ -14,7 +14,10 @@ from aliran.scenario.messages import explain
 
 
 def read_files(
-    paths: str | Path | Iterable[str | Path], timezone: str | None, options: dict[str, Any]
+    paths: str | Path | Iterable[str | Path],
+    timezone: str | None,
+    options: dict[str, Any],
+    coordinates: bool = False,
 ) -> Observations:
     try:
         checked = ReadOptions.model_validate(options)
@@ -22,4 +25,4 @@ def read_files(
         raise InputError(
             explain(error, Draft(options, {(): Origin("options")}), Slot.of(ReadOptions))
         ) from None
-    return read_observations(paths, checked, timezone=timezone)
+    return read_observations(paths, checked, timezone=timezone, coordinates=coordinates)

@@ -1,14 +1,14 @@
 """The files that `aliran init` writes."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from string import Template
 from typing import Any
 
-import pandas as pd
-
 from aliran.errors import InputError
+from aliran.reading import Observations
 from aliran.resources import DATA
 from aliran.scenario.saving import one_line, relative_paths
 
@@ -21,28 +21,37 @@ def write_starter(folder: Path) -> list[Path]:
     return _write(folder, {name: (_STARTER / name).read_bytes() for name in (_SCENARIO, _SAMPLES)})
 
 
-def write_bare(
+def write_for_sheets(
     folder: Path,
     sheets: Sequence[Path],
-    stations: Iterable[str],
+    stations: Sequence[dict[str, Any]],
     timezone: str | None,
     options: dict[str, Any],
+    network: Path | None,
 ) -> Path:
-    """Write a scenario that reads these sheets with these options, and lacks only the stations' positions."""
+    """Write a scenario that reads these sheets with these options: a bare one, or one on a network."""
     paths = relative_paths([sheet.resolve() for sheet in sheets], folder.resolve())
     observations = {"path": paths if len(paths) > 1 else paths[0]} | options
-    text = Template((_STARTER / "bare.yaml").read_text(encoding="utf-8")).substitute(
+    template = _STARTER / ("network.yaml" if network else "bare.yaml")
+    text = Template(template.read_text(encoding="utf-8")).substitute(
+        network=one_line(network and relative_paths(network.resolve(), folder.resolve())),
         title=one_line(folder.resolve().name),
         timezone=one_line(timezone or "UTC"),
         observations="\n".join(f"  {key}: {one_line(value)}" for key, value in observations.items()),
-        stations="\n".join(f"  - {one_line({'name': name, 'position_km': None})}" for name in stations),
+        stations="\n".join(f"  - {one_line(station)}" for station in stations),
     )
     return _write(folder, {_SCENARIO: text.encode()})[0]
 
 
-def stations_as_met(table: pd.DataFrame) -> list[str]:
-    """In the order of the sheet's rows, which is often the river's."""
-    return list(table.sort_values(["file", "row"], kind="stable")["station"].unique())
+def station_keys(observations: Observations, on_network: bool, has_lines: bool) -> list[dict[str, Any]]:
+    """In the order of the sheet's rows, which is often the river's. None is for the user to fill in."""
+    blanks = dict.fromkeys(["reach", "position_km"] if on_network else ["position_km"])
+    stations = []
+    for name in observations.table.sort_values(["file", "row"], kind="stable")["station"].unique():
+        point = observations.coordinates.get(name)
+        degrees = {"latitude": round(point[0], 7), "longitude": round(point[1], 7)} if point else {}
+        stations.append({"name": name} | ({} if point and has_lines else blanks) | degrees)
+    return stations
 
 
 def _write(folder: Path, contents: dict[str, bytes]) -> list[Path]:
@@ -50,11 +59,16 @@ def _write(folder: Path, contents: dict[str, bytes]) -> list[Path]:
     for target in targets:
         if os.path.lexists(target):
             raise InputError(f"{target} already exists, and init overwrites nothing. Name another folder.")
+    begun = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for target in targets:
             with target.open("xb") as file:
+                begun.append(target)
                 file.write(contents[target.name])
     except OSError as error:
+        for target in begun:
+            with suppress(OSError):
+                target.unlink()
         raise InputError(f"Cannot write to {folder}: {error.strerror}. Name another folder.") from None
     return targets

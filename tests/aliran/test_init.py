@@ -8,8 +8,11 @@ import pytest
 import yaml
 
 from aliran.cli import main
+from aliran.errors import InputError
 from aliran.pipeline.plan import make_plan
 from aliran.scenario import load_scenario
+from aliran.storage.starter import write_starter
+from tests.aliran.geography.drawing import Y, geojson, gis, in_utm, station
 
 NAMES = ["no", "01646500", "1e3", "${x}", "null", "Jl. A, B: #1", "it's [x]", "???", "水站", "$title", "~"]
 
@@ -104,3 +107,70 @@ def test_the_run_says_which_way_it_takes_the_river_to_flow(kilometres, x_km, kin
     plan = filled(kilometres)
     assert [x / 1000 for x in plan.stations.values()] == x_km
     assert [note.kind for note in plan.notes if flow in str(note.text)] == [kind]
+
+
+def written_stations():
+    return yaml.safe_load(Path("mine/scenario.yaml").read_text(encoding="utf-8"))["stations"]
+
+
+def sheet_with_coordinates(**points):
+    rows = [
+        f"2024-03-{day},{name},{','.join(map(str, point[:2] if point else ('', '')))},{day / 7 + len(name)}"
+        for day in (14, 21, 28)
+        for name, point in points.items()
+    ]
+    Path("lab.csv").write_text("\n".join(["date,station,Latitude,Longitude,BOD (mg/L)", *rows]))
+    return "lab.csv"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tanggal;Titik;Lintang;Bujur;BOD\n14/03/2024;Jagir;7°18'00\" LS;112°45'00\" BT;2\n"
+        "21/03/2024;Jagir;;;3",
+        "Tanggal;Titik;LS;BT;BOD\n14/03/2024;Jagir;7:18:00;112:45:00;2",
+        "date;station;Koordinat;parameter;value\n2024-03-14;Jagir;-7,3 112,75;BOD;2",
+        "station,lat,lon,parameter,2024-03-14,2024-03-21\nJagir,-7.3,112.75,BOD,2,3",
+        "date,station,ActivityLocation/LatitudeMeasure,ActivityLocation/LongitudeMeasure,BOD\n"
+        "2024-03-14,Jagir,7.3,112.75,2\n2024-03-15,jagir,-7.3,112.75,2\n2024-03-16,Jagir,-7.3,112.75,2",
+        "Lokasi: Jagir\nKoordinat: 7°18' LS 112°45' BT\n\ndate,BOD,COD\n2024-03-14,2,9",
+    ],
+)
+def test_a_sheets_coordinates_are_kept(text, capsys):
+    Path("lab.csv").write_text(text, encoding="utf-8")
+    assert main(["init", "mine", "--from", "lab.csv"]) == 0
+    assert written_stations() == [
+        {"name": "Jagir", "position_km": None, "latitude": -7.3, "longitude": 112.75}
+    ]
+    assert ("differ by up to" in capsys.readouterr().err) == ("jagir" in text)
+
+
+def test_on_a_network_only_stations_without_coordinates_are_asked_about(capsys):
+    lab = sheet_with_coordinates(Up=station(-1500, 2010), Lost=None, Swapped=(112.7, -7.3))
+    assert main(["init", "mine", "--from", lab, "--network", str(geojson(Path("y.geojson"), Y))]) == 0
+    up, *others = written_stations()
+    assert list(up) == ["name", "latitude", "longitude"]
+    assert others == [{"name": name, "reach": None, "position_km": None} for name in ("Lost", "Swapped")]
+    printed = capsys.readouterr()
+    assert "to: Lost, Swapped." in printed.out and "not used for Swapped" in printed.err
+
+
+def test_a_network_that_needs_an_option_is_written_but_a_broken_one_is_not(capsys):
+    command = ["init", "mine", "--from", sheet_with_coordinates(Up=station(0, 0)), "--network"]
+    assert main([*command, "missing.gpkg"]) == 2 and not Path("mine").exists()
+    gis(Path("y.shp"), in_utm(Y), columns={"name": list(Y)}).with_suffix(".prj").unlink()
+    assert main([*command, "y.shp"]) == 0
+    assert "Before it can run: y.shp: y.prj is missing" in capsys.readouterr().out
+    assert main(["init", "other", "--network", "y.shp"]) == 2
+
+
+def test_a_full_disk_leaves_no_file():
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.raises(InputError, match="Cannot write"):
+            write_starter(Path("mine"))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not [*Path("mine").iterdir()]
