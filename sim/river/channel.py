@@ -99,6 +99,13 @@ class Reach:
             "The rate at which the channel's water is exchanged with that storage.", "1/s", Bounds(ge=0, le=1)
         ),
     ] = 0.0
+    cells: Annotated[
+        int | None,
+        Parameter(
+            "Cuts it into so many fully mixed cells, as QUAL2K's elements are, unless `cell_length_m` is set.",
+            bounds=Bounds(gt=0, le=10_000),
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         check(self, self.name)

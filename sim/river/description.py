@@ -146,7 +146,7 @@ class RiverDescription:
         for name, substance in self.substances.items():
             for described in filter(None, (substance, substance.unknown_load)):
                 check(described, name)
-        for fault in self._mislinked():
+        for fault in (*self._mislinked(), *self._miscut()):
             raise ValueError(fault)
         for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted(), *self._too_strong()):
             raise ValueError(fault)
@@ -154,6 +154,11 @@ class RiverDescription:
     @cached_property
     def reach_edges_m(self) -> Array:
         return np.cumsum([0.0, *(reach.length_m for reach in self.reaches)]).round(6)
+
+    @property
+    def has_mixed_cells(self) -> bool:
+        """Whether the cells are the reaches' own `cells`, each with one value throughout."""
+        return not self.cell_length_m and any(reach.cells for reach in self.reaches)
 
     @property
     def length_m(self) -> float:
@@ -204,6 +209,16 @@ class RiverDescription:
             )
         if flows and not self.natural_shares.any():
             yield "All the water comes from the listed headwaters. Leave the river's discharge_m3_per_s at 0."
+
+    def _miscut(self) -> Iterator[str]:
+        if not self.has_mixed_cells:
+            return
+        if self.scheme != "upwind":
+            yield "The reaches' own cells are fully mixed. Set scheme to upwind, or give a cell_length_m."
+        for number, reach in enumerate(self.reaches, start=1):
+            if not reach.cells or reach.cells % 1:
+                name = reach.name or say("reach", number=number)
+                yield f"{name} needs a whole number of cells, as other reaches have. Give each its cells."
 
     def _misplaced(self) -> Iterator[str]:
         zones = [zone for s in self.substances.values() if s.unknown_load for zone in s.unknown_load.zones]

@@ -29,22 +29,7 @@ class Mesh:
     ) -> None:
         self.topology, self.junctions_m = topology, np.array(junctions_m, dtype=float)
         reaches = topology.reach_at(self.junctions_m)
-        edges_m, firsts = [np.zeros(1)], [0]
-        self.junction_edges = np.zeros(len(reaches), dtype=int)
-        shared = np.column_stack([np.bincount(ends)[ends] > 1 for ends in (topology.tops, topology.bottoms)])
-        for reach, (top_m, bottom_m) in enumerate(pairwise(topology.edges_m)):
-            own_m = self.junctions_m[reaches == reach]
-            anchors = _anchors(np.sort(own_m), top_m, bottom_m, cell_length_m / 2, *shared[reach])
-            counts = np.maximum(np.round(np.diff(anchors) / cell_length_m), 1).astype(int) * refinement
-            edges_m += [
-                np.linspace(*ends, n + 1)[1:] for ends, n in zip(pairwise(anchors), counts, strict=True)
-            ]
-            away_m = np.abs(own_m[:, None] - anchors)
-            away_m[:, [0, -1]] += np.where(shared[reach], np.inf, 0.0)
-            nearest = away_m.argmin(axis=1)
-            self.junction_edges[reaches == reach] = np.cumsum([firsts[-1], *counts])[nearest]
-            firsts.append(firsts[-1] + counts.sum())
-        self.edges_m = np.concatenate(edges_m)
+        self.edges_m, firsts, self.junction_edges = self._cut(cell_length_m, refinement)
         self.lengths_m = np.diff(self.edges_m)
         self.centres_m = self.edges_m[:-1] + self.lengths_m / 2
         self.n_cells = len(self.lengths_m)
@@ -64,6 +49,32 @@ class Mesh:
         self.junction_faces = self.faces[self.junction_edges - cells, cells]
         self.inlets = np.setdiff1d(self.faces[TOP], self.faces[BOTTOM])
         self.outlets = np.setdiff1d(self.faces[BOTTOM], self.faces[TOP])
+
+    def _cut(self, cell_length_m: float, refinement: int) -> tuple[Array, list[int], Array]:
+        """The cells' edges; the edge at the top of each reach, and the last; and each junction's edge."""
+        topology, reaches = self.topology, self.topology.reach_at(self.junctions_m)
+        edges_m, firsts = [np.zeros(1)], [0]
+        junction_edges = np.zeros(len(reaches), dtype=int)
+        shared = self._shared_ends
+        for reach, (top_m, bottom_m) in enumerate(pairwise(topology.edges_m)):
+            own_m = self.junctions_m[reaches == reach]
+            anchors = _anchors(np.sort(own_m), top_m, bottom_m, cell_length_m / 2, *shared[reach])
+            counts = np.maximum(np.round(np.diff(anchors) / cell_length_m), 1).astype(int) * refinement
+            edges_m += [
+                np.linspace(*ends, n + 1)[1:] for ends, n in zip(pairwise(anchors), counts, strict=True)
+            ]
+            away_m = np.abs(own_m[:, None] - anchors)
+            away_m[:, [0, -1]] += np.where(shared[reach], np.inf, 0.0)
+            nearest = away_m.argmin(axis=1)
+            junction_edges[reaches == reach] = np.cumsum([firsts[-1], *counts])[nearest]
+            firsts.append(firsts[-1] + counts.sum())
+        return np.concatenate(edges_m), firsts, junction_edges
+
+    @property
+    def _shared_ends(self) -> Array:
+        """By reach: whether another arm leaves its top, and whether another joins its bottom."""
+        ends = self.topology.tops, self.topology.bottoms
+        return np.column_stack([np.bincount(nodes)[nodes] > 1 for nodes in ends])
 
     @cached_property
     def at_boundary(self) -> Array:

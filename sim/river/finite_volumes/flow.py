@@ -72,7 +72,12 @@ class Flow:
         flows = np.array([entering, entering + diffuse])
 
         discharge = entering[mesh.piece_cells] + mesh.piece_along * diffuse[mesh.piece_cells]
+        if river.has_mixed_cells:
+            discharge = (entering + diffuse - mesh.withdrawn(conditions.junctions))[mesh.piece_cells]
         area, depth, dispersion, storage, exchange = _sections(mesh, discharge)
+        if river.has_mixed_cells:
+            # Mixing within the cells is that much of the dispersion already.
+            dispersion = np.maximum(dispersion - discharge / area * mesh.piece_lengths_m / 2, 0)
         self._piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
         self.volumes, self.storage_volumes = (
             mesh.per_cell(self._piece_volumes),
@@ -123,7 +128,9 @@ class Flow:
         mesh = self.mesh
         half_cell = 2 * self.dispersion_m2_per_s * self.volumes / mesh.lengths_m**2
         conductances = half_cell * ~np.isin(mesh.faces, [*mesh.weir_faces, *mesh.outlets])
-        if mesh.river.scheme == "upwind":
+        if mesh.river.has_mixed_cells:
+            conductances[mesh.at_boundary] = 0
+        elif mesh.river.scheme == "upwind":
             # An upwind cell's value belongs at its downstream face, a whole cell from the boundary.
             conductances[mesh.at_boundary] /= 2
         return conductances

@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from sim.arrays import Array
-from sim.river.channel import Weir
+from sim.river.channel import Inflow, Weir, Withdrawal
 from sim.river.description import RiverDescription
-from sim.transport.mesh import TOP, Mesh
+from sim.transport.mesh import BOTTOM, TOP, Mesh
 from sim.units import ROUNDING_M
 
 DEFAULT_CELLS = 100
@@ -23,6 +23,8 @@ class RiverMesh(Mesh):
     def __init__(self, river: RiverDescription, refinement: int = 1) -> None:
         self.river, topology = river, river.topology
         target_m = river.cell_length_m or topology.longest_m / DEFAULT_CELLS
+        if river.has_mixed_cells:
+            target_m = river.length_m / sum(reach.cells or 1 for reach in river.reaches)
         if not 0 < river.length_m / target_m * refinement <= MAX_CELLS:
             raise ValueError(
                 f"Cells of {target_m:g} m are more than the {MAX_CELLS:,} that a river may have. "
@@ -38,9 +40,47 @@ class RiverMesh(Mesh):
         self.piece_cells, self.piece_along = self.locate(self.piece_centres_m)
         self.piece_reaches = np.searchsorted(river.reach_edges_m, self.piece_centres_m) - 1
 
+    def _cut(self, cell_length_m: float, refinement: int) -> tuple[Array, list[int], Array]:
+        """A mixed cell takes in water at its top, and gives up water that is its own at its bottom."""
+        river = self.river
+        if not river.has_mixed_cells:
+            return super()._cut(cell_length_m, refinement)
+        counts = [int(reach.cells or 1) * refinement for reach in river.reaches]
+        ends = np.cumsum([0, *counts])
+        edges_m = np.interp(np.arange(ends[-1] + 1), ends, river.reach_edges_m)
+        firsts = ends if river.network else ends[[0, -1]]
+        reaches = self.topology.reach_at(self.junctions_m)
+        cells = np.searchsorted(edges_m, self.junctions_m + ROUNDING_M, "right") - 1
+        cells = cells.clip(firsts[reaches], firsts[reaches + 1] - 1)
+        is_low = 2 * self.junctions_m > edges_m[cells] + edges_m[cells + 1]
+        edges = cells + np.where(self._are(Weir), is_low, ~self._are(Inflow))
+        # At a face that is shared with another arm, a junction would act on that arm's water too.
+        splits, joins = self._shared_ends[reaches].T
+        edges = edges.clip(firsts[reaches] + splits, firsts[reaches + 1] - joins)
+        return edges_m, firsts.tolist(), edges
+
+    def _are(self, kind: type) -> Array:
+        return np.array([isinstance(junction, kind) for junction in self.river.junctions], dtype=bool)
+
+    def withdrawn(self, junction_discharges: Array) -> Array:
+        """What is taken from each cell at its bottom."""
+        taken = np.bincount(self.junction_faces, -junction_discharges * self._are(Withdrawal), self.n_faces)
+        return taken[self.faces[BOTTOM]] * ~np.isin(self.faces[BOTTOM], self._confluences)
+
+    @property
+    def _confluences(self) -> Array:
+        return np.flatnonzero(np.bincount(self.faces[BOTTOM]) > 1)
+
+    def cells_at(self, positions_m: Array) -> tuple[Array, Array]:
+        """The mixed cell of each position, and whether that is the very top of a headwater, above the cell."""
+        cells, _ = self.locate(positions_m)
+        nudged, _ = self.locate(np.minimum(positions_m + ROUNDING_M, self.edges_m[-1]))
+        cells = np.where(self.reaches[nudged] == self.reaches[cells], nudged, cells)
+        return cells, self.at_boundary[TOP, cells] & (positions_m <= self.edges_m[cells] + ROUNDING_M)
+
     @property
     def weir_faces(self) -> Array:
-        return self.junction_faces[[isinstance(junction, Weir) for junction in self.river.junctions]]
+        return self.junction_faces[self._are(Weir)]
 
     @cached_property
     def natural_shares(self) -> tuple[Array, Array]:

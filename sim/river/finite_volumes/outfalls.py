@@ -28,7 +28,7 @@ def outfall_faces(flow: Flow) -> Array:
     faces = np.unique(mesh.junction_faces[[isinstance(j, Inflow) for j in mesh.river.junctions]])
     between_two = (mesh.per_face(np.ones(mesh.faces.shape)) == 2) & (mesh.per_face(flow.transport.mixing) > 0)
     unfit = [*mesh.inlets, *mesh.outlets, *mesh.faces[:, mesh.is_short].flat]
-    return faces[between_two[faces] & ~np.isin(faces, unfit)]
+    return faces[between_two[faces] & ~np.isin(faces, unfit) & (not mesh.river.has_mixed_cells)]
 
 
 class Outfalls:

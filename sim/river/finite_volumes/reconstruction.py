@@ -47,6 +47,8 @@ class Reconstruction:
         """Linear from face to face, with each junction's jump at its true position, and from there on."""
         mesh, layout, index = self.mesh, self.layout, self.layout.index(variable)
         positions = np.array(positions_m, dtype=float, ndmin=1)
+        if mesh.river.has_mixed_cells:
+            return self._mixed_readout(index, positions)
         cells, along = mesh.locate(positions)
         if self.outfalls:
             along = self.outfalls.bent(cells, along)
@@ -66,6 +68,14 @@ class Reconstruction:
         weights = (1 - along[:, None]) * (at == tops[:, None]) + moved
         entries = [(rows[:, None], self.junction_rows[:, index], weights)]
         both = between + assemble(entries, len(rows), self.jumps.shape[0]) @ self.jumps
+        return both[:, : layout.n_states], both[:, layout.n_states :]
+
+    def _mixed_readout(self, index: int, positions_m: Array) -> tuple[Matrix, Matrix]:
+        mesh, layout, rows = self.mesh, self.layout, np.arange(len(positions_m))
+        cells, is_top = mesh.cells_at(positions_m)
+        tops = [(rows, self.face_rows[mesh.faces[TOP, cells], index], 1.0 * is_top)]
+        both = assemble(tops, len(rows), self.face_rows.size) @ self.above
+        both += assemble([(rows, layout.channel[cells, index], 1.0 - is_top)], len(rows), layout.width)
         return both[:, : layout.n_states], both[:, layout.n_states :]
 
     def release(self, variable: str, position_m: float) -> Array:

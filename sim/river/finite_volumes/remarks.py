@@ -69,7 +69,7 @@ class Remarks:
     def warnings(self) -> Iterator[Message]:
         own, added = self._own_dispersion(), self._numerical_dispersion()
         own, added = own[own > 0], added[own > 0]
-        if own.size and added.mean() > own.mean() / 2:
+        if own.size and not self.river.has_mixed_cells and added.mean() > own.mean() / 2:
             yield say(
                 "grid_disperses", added_m2_per_s=_span(added), own_m2_per_s=_span(own), upwind=self.upwind
             )
