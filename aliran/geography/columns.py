@@ -28,20 +28,26 @@ def as_name(cell: Any) -> str:
     return text
 
 
-def numbers_in(column: pd.Series) -> dict[int, float]:
-    """By row, the cells that are filled in. Any other text than a number is an InputError."""
+def is_total(name: str) -> bool:
+    return key_of(name) in ("total", "totals", "sum", "jumlah", "grand_total")
+
+
+def numbers_in(column: pd.Series, table: pd.DataFrame) -> dict[int, float]:
+    """By row, the cells that are filled in: numbers, which may repeat the header's unit, or an InputError."""
     if column.dtype.kind not in "iuf":
-        column = reading.parse_numbers(column)
+        unit = key_of(column.name).partition("_")[2].rpartition("_")[2]
+        bare = column.str.replace(rf"(?<=\d) ?{unit}$", "", regex=True) if unit.isalpha() else column
+        column = reading.parse_numbers(bare, beside=table)
     return column[column.abs() < float("inf")].astype(float).to_dict()
 
 
-def numbers_if_any(column: pd.Series) -> dict[int, float]:
+def numbers_if_any(column: pd.Series, table: pd.DataFrame) -> dict[int, float]:
     """The numbers of a column that holds mostly those, and else none."""
     if column.dtype.kind not in "iuf":
         numeric = column.str.fullmatch(r"[-−+]?[\d.,' ]*\d([eE][-+]?\d+)?")
         column = column[numeric & (2 * numeric.sum() > (column != "").sum())]
     try:
-        return numbers_in(column) if len(column) else {}
+        return numbers_in(column, table) if len(column) else {}
     except InputError:
         return {}
 
@@ -68,6 +74,10 @@ class Columns:
             meaning = meaning._replace(key="id" if meaning.key == "name" else meaning.key, rank=-1)
             found[self._header(name, f"columns.{key}")] = meaning
         self.meanings: dict[str, Meaning] = {header: one for header, one in found.items() if one}
+
+    def drop(self, row: int) -> None:
+        self.table = self.table.drop(row)
+        self.rows.remove(row)
 
     def _header(self, name: str, option: str) -> str:
         for header in sorted(self.table, key=lambda header: header != name):
@@ -107,7 +117,7 @@ class Columns:
             words = {row: key_of(text) for row, text in cells.items() if key_of(text) in _FORMULAS}
         elif cells.dtype.kind not in "iuf" and key in ("share", "slope"):
             percent, cells = set(cells.index[cells.str.endswith("%")]), cells.str.rstrip("% ")
-        values = numbers_in(cells.drop(list(words)))
+        values = numbers_in(cells.drop(list(words)), self.table)
         return {row: value * (0.01 if row in percent else factor) for row, value in values.items()} | words
 
     def unused(self) -> list[str]:
@@ -122,7 +132,7 @@ class Columns:
         for header in self.unused():
             if header in self.meanings or not (key := resembled_key(header)):
                 continue
-            if key != "downstream" and not numbers_if_any(self.table[header]):
+            if key != "downstream" and not numbers_if_any(self.table[header], self.table):
                 continue
             if not self.of_lines:
                 raise self.log.error(
@@ -142,6 +152,8 @@ class Columns:
             self.log.note("data", "unused", names=some(idle, 40), count=len(idle))
         taken = {*map(self.header, REACH_KEYS), *self.headers(*NAMING, "downstream", "from_node", "to_node")}
         found = {
-            key_of(header): numbers_if_any(self.table[header]) for header in self.table if header not in taken
+            key_of(header): numbers_if_any(self.table[header], self.table)
+            for header in self.table
+            if header not in taken
         }
         return {key: values for key, values in found.items() if values}

@@ -49,8 +49,8 @@ _OWN_NAMES = {
     "id": "id reachid reach segmentid segment kode koderuas idruas code ruas",
     "name": "name nama reachname namaruas nombre",
     "downstream": "downstream downstreamid downstreamreach flowsinto flowsto hilir ruashilir mengalirke next",
-    "from_node": "fromnode fnode startnode upnode upstreamnode nodehulu from dari",
-    "to_node": "tonode tnode endnode downnode downstreamnode nodehilir to ke",
+    "from_node": "fromnode fnode startnode upnode upstreamnode nodehulu",
+    "to_node": "tonode tnode endnode downnode downstreamnode nodehilir",
 }
 _PUBLISHED_NAMES = {
     # SSN, NHDPlus, HydroRIVERS, MERIT Basins, EU-Hydro and TauDEM.
@@ -89,6 +89,9 @@ def _meanings() -> dict[str, Meaning]:
         pairs += [(stem + unit, Meaning(key, units[unit])) for stem in stems.split() for unit in units]
     for key, names in _PUBLISHED_NAMES.items():
         pairs += [(name, Meaning(key, published=True)) for name in names.split()]
+    # These may also be kilometres or towns.
+    for key, names in (("from_node", ("from", "dari")), ("to_node", ("to", "ke"))):
+        pairs += [(name, Meaning(key, assumed=True)) for name in names]
     # A catchment may be the reach's own or all that is above it. The second is the commoner.
     for key, stem, units in (
         (DRAINAGE_AREA, "catchmentarea", _KM2),

@@ -26,6 +26,8 @@ def _has_nodes(columns: Columns) -> bool:
     if header and columns.meanings[header].rank < 0:
         return False
     ends = [columns.header("from_node"), columns.header("to_node")]
+    if header and any(columns.meanings[end].assumed for end in ends if end):
+        return False
     # A GIS may make these columns and leave them at 0.
     return all(ends) and columns.names(ends[0]) != columns.names(ends[1])
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from aliran.errors import InputError
-from aliran.geography.columns import Columns
+from aliran.geography.columns import Columns, is_total
 from aliran.geography.links import Below, has_links, links_from_columns, referred_header
 from aliran.geography.options import OptionNeeded, setting
 from aliran.geography.wording import located, some
@@ -30,7 +30,7 @@ class Reaches:
 
 
 def by_reach(cells: dict[int, Any], rows: dict[str, list[int]], columns: Columns, key: str) -> dict[str, Any]:
-    values = {}
+    values: dict[str, Any] = {}
     for name, own in rows.items():
         filled = [row for row in own if row in cells]
         for row in filled:
@@ -47,6 +47,11 @@ def reaches_of_table(columns: Columns) -> Reaches:
     if not columns.rows:
         raise columns.log.error("it has no rows below its header. Add one for each reach.")
     names, rows = _names(columns), dict[str, list[int]]()
+    last = columns.rows[-1]
+    if len(names) > 1 and is_total(names[last]):
+        columns.log.note("data", "total_row", row=last)
+        columns.drop(last)
+        del names[last]
     for row, name in names.items():
         rows.setdefault(name, []).append(row)
     if (

@@ -110,7 +110,7 @@ class _Lines:
         names, scale = self.topology.names, _metres_a_degree(point[1])
         outside = np.maximum(np.abs(_wrapped(self.middles - point)) - self.halves, 0)
         least_m = np.hypot(*(outside * scale).T)
-        order, found = np.argsort(least_m).tolist(), []
+        order, found = np.argsort(least_m).tolist(), list[tuple[float, float, int]]()
         for reach in among or order:
             if found and not among and least_m[reach] > found[0][0] + 1e-3:
                 break

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from aliran import reading
-from aliran.geography.columns import as_name, numbers_if_any, numbers_in
+from aliran.geography.columns import as_name, is_total, numbers_if_any, numbers_in
 from aliran.geography.headers import squashed
 from aliran.geography.wording import Log, some
 from aliran.table_files import cached_by_file, key_of
@@ -41,11 +41,12 @@ def read_stations(path: Path) -> list[dict[str, Any]]:
     }
     if "name" not in headers:
         raise log.error(f"none of its columns ({some(table, 12)}) names the stations. Call that one name.")
+    table = table[:-1] if len(table) > 1 and is_total(table[headers["name"]].iloc[-1]) else table
     stations = _named(table[headers["name"]], log)
     for row, text in table[headers["reach"]].items() if "reach" in headers else ():
         stations[row] |= {"reach": as_name(text)} if text else {}
     for key in [key for key in ("position_km", "sample_every_h") if key in headers]:
-        for row, value in numbers_in(table[headers[key]]).items():
+        for row, value in numbers_in(table[headers[key]], table).items():
             stations[row][key] = value * _HEADERS[key][squashed(headers[key])]
     axes = reading.coordinate_columns(table) or _plain_axes(table, spelled)
     if not axes and "position_km" not in headers:
@@ -55,7 +56,7 @@ def read_stations(path: Path) -> list[dict[str, Any]]:
         )
     _add_coordinates(stations, table, axes, log)
     others = [header for header in table if header not in (*headers.values(), *axes.values())]
-    numbers = {key_of(header): numbers_if_any(table[header]) for header in others}
+    numbers = {key_of(header): numbers_if_any(table[header], table) for header in others}
     return [
         station | {"covariates": {key: values[row] for key, values in numbers.items() if row in values}}
         for row, station in stations.items()
@@ -75,7 +76,7 @@ def _named(column: pd.Series, log: Log) -> dict[int, dict[str, Any]]:
 def _plain_axes(table: pd.DataFrame, spelled: dict[str, str]) -> dict[str, str]:
     """A GIS exports points as X and Y, which may be degrees or a projection's metres."""
     axes = {axis: spelled[name] for axis, name in (("latitude", "y"), ("longitude", "x")) if name in spelled}
-    values = [value for header in axes.values() for value in numbers_if_any(table[header]).values()]
+    values = [value for header in axes.values() for value in numbers_if_any(table[header], table).values()]
     return axes if len(axes) == 2 and values and max(map(abs, values)) <= 180 else {}
 
 

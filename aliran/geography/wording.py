@@ -21,6 +21,7 @@ say = Wording(
         "unused": "{count:the column|the columns} {names} {count:is|are} no part of the river's description.",
         "doubtful_column": "the column {header} is not used, since its meaning or its unit is not sure. "
         "If it is {key}, set {setting} to {header}.",
+        "total_row": "row {row} is taken for a total, and left out.",
         "no_data": "{key} is 0 or less for {names}, which is taken as not known.",
         "other_lengths": "the column {header} is not used, since it has no unit and does not fit the lines. "
         "Their lengths are measured.",

@@ -57,8 +57,11 @@ def _below_header(sheet: Sheet, rows: np.ndarray) -> pd.DataFrame:
     return table
 
 
-def parse_numbers(column: pd.Series, *, file: object = None) -> pd.Series:
-    """A column of `read_table` as floats, NaN where a value is missing. Any other text is an InputError."""
+def parse_numbers(column: pd.Series, *, file: object = None, beside: pd.DataFrame | None = None) -> pd.Series:
+    """A column of `read_table` as floats, NaN where a value is missing. Any other text is an InputError.
+
+    The columns `beside` it may show the decimal mark, where its own numbers do not.
+    """
     log = Log(str(file or column.attrs.get("file", "")), naming=None)
     cells, rows = Cells.of(column), column.index.to_numpy()
     numbers = scan_numbers(cells)
@@ -66,7 +69,10 @@ def parse_numbers(column: pd.Series, *, file: object = None) -> pd.Series:
     wrong = ((numbers.content > Content.MISSING) | qualified | np.isinf(numbers.value))[cells.codes]
     _refuse(column, wrong, "is no plain number. Correct it.", log)
     separator = column.attrs.get("separator", "")
-    value = settle(numbers, [], decimal=None, separator=separator, rows=rows, wanted=~wrong, log=log)
+    others = []
+    if beside is not None and not numbers.decimal_marks and (numbers.doubtful_mark != "").any():
+        others = [scan_numbers(Cells.of(one)) for _, one in beside.select_dtypes(exclude="number").items()]
+    value = settle(numbers, others, decimal=None, separator=separator, rows=rows, wanted=~wrong, log=log)
     return pd.Series(value, index=column.index, name=column.name)
 
 

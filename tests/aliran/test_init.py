@@ -9,6 +9,7 @@ import yaml
 
 from aliran.cli import main
 from aliran.errors import InputError
+from aliran.geography import read_network
 from aliran.pipeline.plan import make_plan
 from aliran.scenario import load_scenario
 from aliran.storage.starter import write_starter
@@ -174,3 +175,11 @@ def test_a_full_disk_leaves_no_file():
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert not [*Path("mine").iterdir()]
+
+
+def test_with_coordinates_and_lines_nothing_need_be_typed():
+    lab = sheet_with_coordinates(Up=station(-1500, 2000), Down=station(30, -4500))
+    assert main(["init", "mine", "--from", lab, "--network", str(geojson(Path("y.geojson"), Y))]) == 0
+    plan, topology = filled([]), read_network(Path("y.geojson")).topology
+    expected = {"Up": topology.x_m("West", 2500), "Down": topology.x_m("Stem", 4500)}
+    assert plan.stations == pytest.approx(expected, abs=3)

@@ -99,7 +99,6 @@ def _by_ends(courses: list[Course], options: NetworkOptions, log: Log) -> _Linke
         raise log.error(
             f"every line is a loop, such as {place}. Give the river's centre lines, not its banks."
         )
-    log.on([located(course.name, course.degrees[0]) for course in rings], "warning", "rings")
     courses = [course for course in courses if course not in rings]
     counts = Counter(course.name for course in courses)
     log.on(
@@ -108,6 +107,13 @@ def _by_ends(courses: list[Course], options: NetworkOptions, log: Log) -> _Linke
         "parts",
     )
     courses, ends = joined(courses, options.gap_m, log)
+    # A line that is shorter than the gaps at its ends may have become a ring.
+    rings |= {course for course, (top, bottom) in zip(courses, ends, strict=True) if top == bottom}
+    log.on([located(course.name, course.degrees[0]) for course in rings], "warning", "rings")
+    courses, ends = (
+        [one for one in courses if one not in rings],
+        [pair for pair in ends if pair[0] != pair[1]],
+    )
     if options.backwards is None:
         courses, ends = with_the_flow(courses, ends, log)
     leaving = defaultdict(list)
@@ -164,7 +170,7 @@ def _lengths(
             "warning", "odd_lengths", header=header, ratio=ratio(stated), setting=setting("ignore")
         )
     for header in (h for h in columns.unused() if not stated and squashed(h) in ("length", "len", "panjang")):
-        bare = positive(numbers_if_any(columns.use(header)))
+        bare = positive(numbers_if_any(columns.use(header), columns.table))
         # Without a unit it may also be in degrees, or stretched by a map's projection.
         for unit in (unit for unit in (1.0, 1000.0) if abs(unit * ratio(bare) - 1) < 0.02):
             stated = {name: unit * value for name, value in bare.items()}

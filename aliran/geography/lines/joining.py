@@ -21,7 +21,7 @@ _ASKED_M, _SUSPECT_M = 500.0, 2000.0
 _OVERSHOOT_M = 20.0
 """A line that meets another this near its end was meant to meet that end, and cuts off no reach."""
 _SLIP_M = 2.0
-"""No spring is this near another river: a line that starts there was meant to leave it."""
+"""No spring is this near another river, or five times as far from a junction."""
 
 
 class _Groups:
@@ -181,10 +181,8 @@ class _Drawing:
         basin = self.basins[near.node]
         if basin != self.basins[2 * near.line]:
             return near.gap_m <= _SLIP_M or self.springs[basin] == 1
-        return (
-            near.gap_m <= min(_SLIP_M, self.shapes[near.node // 2].length / 20)
-            and near.end not in self.sources
-        )
+        widest_m = min(_SLIP_M if near.end is None else 5 * _SLIP_M, self.shapes[near.node // 2].length / 5)
+        return near.gap_m <= widest_m and near.end not in self.sources
 
     def _label(self, near: _Near) -> str:
         course = self.courses[near.node // 2]

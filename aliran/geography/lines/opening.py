@@ -22,6 +22,7 @@ from sim.arrays import Array
 
 _STARTS = {".gpkg": b"SQLite format 3", ".shp": b"\0\0\x27\x0a", ".geojson": b"{", ".json": b"{"}
 """GDAL goes by a file's content, and some of its other formats point to further files and to servers."""
+_SHAPE_TYPES_OF_LINES = (b"\x03", b"\x0d", b"\x17")
 _UNPACKED_BYTES = 2**31
 _STRAIGHT_M = 2000.0
 """A longer segment that is straight on a map is not so in degrees."""
@@ -57,12 +58,8 @@ def _unpacked(path: Path, options: NetworkOptions, log: Log) -> Iterator[Path]:
         try:
             with zipfile.ZipFile(path) as archive:
                 main = _member(archive, options.layer, log)
-                own = [
-                    one
-                    for one in archive.infolist()
-                    if PurePosixPath(one.filename).with_suffix("") == main.with_suffix("")
-                    and not one.is_dir()
-                ]
+                files = [one for one in archive.infolist() if not one.is_dir()]
+                own = [one for one in files if PurePosixPath(one.filename).with_suffix(main.suffix) == main]
                 if sum(one.file_size for one in own) > _UNPACKED_BYTES:
                     raise log.error("it is too large to unpack. Clip the lines to your basin.")
                 for one in own:
@@ -75,14 +72,14 @@ def _unpacked(path: Path, options: NetworkOptions, log: Log) -> Iterator[Path]:
 
 
 def _member(archive: zipfile.ZipFile, layer: str | None, log: Log) -> PurePosixPath:
-    def may_hold_lines(file: PurePosixPath) -> bool:
-        if file.suffix.lower() != ".shp":
-            return file.suffix.lower() in (".gpkg", ".geojson")
-        with archive.open(str(file)) as stream:
-            return stream.read(33)[32:] in (b"\x03", b"\x0d", b"\x17")
+    def may_hold_lines(name: str) -> bool:
+        if not name.lower().endswith(".shp"):
+            return name.lower().endswith((".gpkg", ".geojson"))
+        with archive.open(name) as stream:
+            return stream.read(33)[32:] in _SHAPE_TYPES_OF_LINES
 
-    files = [file for file in map(PurePosixPath, archive.namelist()) if not file.name.startswith(".")]
-    files = list(filter(may_hold_lines, files))
+    files = [PurePosixPath(name) for name in archive.namelist() if may_hold_lines(name)]
+    files = [file for file in files if not file.name.startswith(".")]
     if len(files) == 1:
         return files[0]
     labels = {

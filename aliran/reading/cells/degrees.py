@@ -34,6 +34,7 @@ _ANGLE = re.compile(
     rf"([-−–+])? ?{_PART}(?:(?: ?[°º˚⁰od:] ?| ){_PART}(?:(?: ?['’′‘`´m:] ?| ){_PART})?)? ?[°º˚⁰'’′‘`´\"”″“]*"
 )
 _SIDED = re.compile(r"([A-Za-z]*)[ .:]*(.*?) ?([A-Za-z]*)\.?")
+_WITH_EXPONENT = re.compile(r"[-+]?\d(?:[.,]\d+)?[eE][-+]\d\d?")
 _BETWEEN = re.compile(r" ?[;/\n] ?|, | ?, ?| ")
 
 
@@ -75,6 +76,8 @@ def read_coordinates(headings: Mapping[str, str], cells: Mapping[str, str]) -> t
 
 def _angle(text: str) -> tuple[float, str] | None:
     """The degrees, and the axis if the text names a hemisphere."""
+    if _WITH_EXPONENT.fullmatch(text):
+        return float(text.replace(",", ".")), ""
     sided = _SIDED.fullmatch(text.strip().lstrip("'"))
     angle = sided and _ANGLE.fullmatch(sided[2])
     if not sided or not angle or (side := (sided[1] + sided[3]).lower()) not in {"", *_HEMISPHERES}:

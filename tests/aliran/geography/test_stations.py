@@ -35,6 +35,7 @@ def y(tmp_path_factory):
         ("name;lat;lon", "7°18.5'S;112d42m45E"),
         ("Stasiun;LS;BT", "7.308333;112.7125"),
         ("Stasiun;Lintang Selatan;Bujur Timur", "-7.308333;112.7125"),
+        ("name;lat;lon", "-7.308333E+00;1.127125E+02"),
         ("name;X;Y", "112.7125;-7.308333"),
         ("Lokasi;Koordinat", "-7,308333, 112,7125"),
         ("Lokasi;Titik Koordinat", "112°42'45\" BT 7°18'30\" LS"),

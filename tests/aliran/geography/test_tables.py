@@ -39,6 +39,9 @@ def test_importing_loads_no_heavy_library():
     [
         [HEAD, "A,B;C,10", "B,D,1.5", "C,D,2", "D,,5"],
         [HEAD, "D,sea,5", "C,d,2", "A,B | C,10", "B,D,1.5"],
+        [HEAD, "A,B;C,10 km", "B,D,1.5 km", "C,D,2 km", "D,,5 km", "Total,,18.5"],
+        [f"{HEAD},from,to", "A,B;C,10,0,10", "B,D,1.5,0,1.5", "C,D,2,0,2", "D,,5,0,5"],
+        ["name;downstream;length_km;depth_m", "A;B|C;10,000;1,5", "B;D;1,500;", "C;D;2,000;", "D;;5,000;"],
         [HEAD, 'A,"B, C",10', "B,D,1.5", "C,D,2", "D,-,5"],
         [HEAD, "A,B,10", "B,D,1.5", "A,C,", "C,D,2", "D,0,5"],
         ["name,from_node,to_node,length_m", "A,1,2,10000", "B,2,3,1500", "C,2,3,2000", "D,3.0,4,5000"],
