@@ -90,8 +90,8 @@ def _meanings() -> dict[str, Meaning]:
     for key, names in _PUBLISHED_NAMES.items():
         pairs += [(name, Meaning(key, published=True)) for name in names.split()]
     # These may also be kilometres or towns.
-    for key, names in (("from_node", ("from", "dari")), ("to_node", ("to", "ke"))):
-        pairs += [(name, Meaning(key, assumed=True)) for name in names]
+    for key, names in (("from_node", "from dari"), ("to_node", "to ke")):
+        pairs += [(name, Meaning(key, assumed=True)) for name in names.split()]
     # A catchment may be the reach's own or all that is above it. The second is the commoner.
     for key, stem, units in (
         (DRAINAGE_AREA, "catchmentarea", _KM2),

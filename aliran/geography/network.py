@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from typing import get_args, get_type_hints
 
 from aliran import reading
 from aliran.geography.columns import Columns
@@ -19,6 +20,7 @@ from aliran.geography.wording import Log, located, some
 from aliran.table_files import cached_by_file
 from estimation.result import Note
 from sim.linking import Nodes, numbered_nodes
+from sim.river import Reach
 from sim.topology import Topology
 
 _GIS_SUFFIXES = (".geojson", ".json", ".gpkg", ".shp", ".zip", ".dbf", ".shx", ".prj", ".kml", ".kmz")
@@ -30,6 +32,7 @@ _MAY_BE_ZERO = (
     "velocity_exponent",
     "depth_exponent",
 )
+_COUNTS = [key for key, kind in get_type_hints(Reach).items() if int in get_args(kind)]
 
 
 @dataclass(frozen=True)
@@ -112,6 +115,6 @@ def _reach_keys(reaches: Reaches) -> dict[str, dict[str, float | str]]:
             if impossible and (reaches.lines or key == "slope"):
                 unknown.append(name)
             else:
-                rows[name][key] = value
+                rows[name][key] = int(value) if key in _COUNTS and value == int(value) else value
         reaches.columns.log.on(unknown, "data", "no_data", key=key)
     return rows

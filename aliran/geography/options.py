@@ -21,12 +21,12 @@ class NetworkOptions(Settings):
     """The lines' coordinate system, such as `EPSG:32749`, where the file states none or a wrong one."""
     columns: dict[str, str] = {}
     """The file's header for a column that is not recognized, as in `{name: KODE, length_m: PJG}`."""
-    ignore: tuple[str, ...] = ()
+    ignore: list[str] = []
     """Headers of columns that are not to be used."""
     gap_m: float | None = Field(default=None, ge=0, le=1e5)
     """The widest gap between lines that is closed. Left out, it is 50 m, and one of up to 500 m is
     asked about."""
-    backwards: tuple[str, ...] | Literal["all"] | None = None
+    backwards: list[str] | Literal["all"] | None = None
     """The lines that are drawn against the flow, by name. Left out, they are found from how the lines meet;
     `[]` takes every line as it is drawn."""
     snap_m: float = Field(default=1000.0, gt=0)

@@ -91,6 +91,8 @@ def _too_far(
             return InputError(
                 f"{fault} {cause} Try latitude {point[1]:.8g}, longitude {point[0]:.8g}.{others}"
             )
+    if found.moved_m > 100 * snap_m:
+        others += f" If the coordinates are right, the lines may be in another system: set {setting('crs')}."
     return OptionNeeded(
         f"{fault} Correct its coordinates, give it a reach and a position_km, or raise {setting('snap_m')} "
         f"from {snap_m:g}.{others}"

@@ -183,3 +183,8 @@ def test_with_coordinates_and_lines_nothing_need_be_typed():
     plan, topology = filled([]), read_network(Path("y.geojson")).topology
     expected = {"Up": topology.x_m("West", 2500), "Down": topology.x_m("Stem", 4500)}
     assert plan.stations == pytest.approx(expected, abs=3)
+    options = "model.network_options"
+    assert (
+        main(["check", "mine", f"{options}.backwards=[East]", f"{options}.crs=4326", f"{options}.ignore=[]"])
+        == 0
+    )

@@ -198,3 +198,7 @@ def test_thames_with_lengths(read, shared_data):
     network = read(f"{header},length_km", *(f"{row},10" for row in rows))
     assert by_name(network, "sizes")["Thames at Wallingford"] == pytest.approx(33.868)
     assert noted(network.notes, "taken_as") and "Runnymede" in noted(network.notes, "loses")[0]
+
+
+def test_a_count_is_a_whole_number(read):
+    assert repr(read(f"{HEAD},cells", "A,,1,3").rows["A"]["cells"]) == "3"
