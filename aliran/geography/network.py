@@ -4,10 +4,13 @@ file -> columns (and lines) -> reaches and their links -> shares and gains -> to
 """
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
-from typing import get_args, get_type_hints
+from typing import Any, get_args, get_type_hints
+
+import numpy as np
+import pandas as pd
 
 from aliran import reading
 from aliran.geography.columns import Columns
@@ -67,9 +70,27 @@ def _read(path: Path, options: NetworkOptions) -> Network:
 
         reaches = reaches_of_lines(path, options, log)
     else:
-        columns = Columns(reading.read_table(path), options, log, of_lines=False)
-        columns.question_doubtful()
-        reaches = reaches_of_table(columns)
+        reaches = _of_table(reading.read_table(path), options, log)
+    return _network(reaches, log)
+
+
+def listed_network(table: pd.DataFrame, lines: dict[str, Any], options: NetworkOptions) -> Network:
+    """From a scenario's own rows, each of which may have a line of longitudes and latitudes."""
+    reaches = _of_table(table, options, log := Log("model.network"))
+    if lines and (bare := [name for name in reaches.rows if name not in lines]):
+        raise log.error(f"there is no line for {some(bare)}. Give every reach one, or none.")
+    for name in (name for name, line in lines.items() if np.any(np.abs(line) > (360, 90))):
+        raise log.error(f"the line of {name} is not in degrees. Give each point as [longitude, latitude].")
+    return _network(replace(reaches, lines={name: np.array(line) for name, line in lines.items()}), log)
+
+
+def _of_table(table: pd.DataFrame, options: NetworkOptions, log: Log) -> Reaches:
+    columns = Columns(table, options, log, of_lines=False)
+    columns.question_doubtful()
+    return reaches_of_table(columns)
+
+
+def _network(reaches: Reaches, log: Log) -> Network:
     nodes = _nodes(reaches)
     shares, gains, unit = shares_and_gains(reaches, nodes)
     topology = Topology.network(

@@ -1,14 +1,14 @@
 """What stands in for the model of a scenario that has none."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 import estimation
 from aliran.errors import InputError
-from aliran.geography import Network, NetworkOptions, read_network
+from aliran.geography import Network, NetworkOptions
 from aliran.physics.base import Frame, PhysicalSettings, Physics
 from aliran.physics.inputs import Context
+from aliran.physics.listed import NetworkSource, network_from
 from aliran.reading.vocabulary import standard_variables
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class BareRiver(PhysicalSettings):
 
     first_km: float = 0.0
     last_km: float = 0.0
-    network: Path | None = None
+    network: NetworkSource | None = None
     network_options: NetworkOptions = NetworkOptions()
     named: tuple[str, ...] = ()
     """The variables that only the scenario knows. They are in mg/L."""
@@ -42,7 +42,7 @@ class BareRiver(PhysicalSettings):
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
         return (
-            (read_network(self.network, self.network_options), self.network_options) if self.network else None
+            (network_from(self.network, self.network_options), self.network_options) if self.network else None
         )
 
     @property

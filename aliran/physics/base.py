@@ -12,6 +12,7 @@ from aliran.geography import Network, NetworkOptions, place
 from aliran.physics.inputs import Context, Inputs
 from aliran.physics.places import Place
 from aliran.physics.time_series import TimeSeries, or_time_series
+from aliran.physics.wording import say
 from aliran.settings import Derived, Key, KeyPath, blamed_on
 from estimation.result import Note
 from sim.river.channel import DrySpellError
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from sim.statespace import StateSpace
 
 MODEL = ("model",)
+_ROUNDED_M = 5.0
 
 
 class Physics(Protocol):
@@ -109,34 +111,38 @@ class PhysicalSettings(Derived):
 
     def locate_all(self, places: Mapping[str, Place]) -> tuple[dict[str, float], list[Note]]:
         """Each one's x, and notes on those that were moved from their coordinates to the river."""
-        given = {name: (at.position_km, at.reach) for name, at in places.items() if self._is_counted(at)}
-        loose = {
-            name: (at.latitude or 0.0, at.longitude or 0.0, at.reach)
-            for name, at in places.items()
-            if name not in given
-        }
-        notes: list[Note] = []
+        network, given, loose = self.basin[0] if self.basin else None, {}, {}
+        for name, at in places.items():
+            if at.latitude is None or at.longitude is None or _is_counted(at, network):
+                given[name] = at.position_km, at.reach
+            else:
+                known = network and at.reach in network.topology.names
+                loose[name] = at.latitude, at.longitude, at.reach if known else None
+        unknown = [name for name in loose if places[name].reach and places[name].position_km is not None]
+        unknown += [name for name in loose if places[name].reach != loose[name][2] and name not in unknown]
+        notes = [
+            Note("data", say("by_coordinates", names=unknown, reach=places[name].reach))
+            for name in unknown[:1]
+        ]
         if loose:
             if not (self.basin and self.basin[0].topology.lines):
                 raise InputError(
                     "coordinates place a thing only on the lines of model.network. Give its position_km"
                     + (" and reach." if self.basin else ".")
                 )
-            snapped, notes = place(self.basin[0], loose, self.basin[1])
+            snapped, moved = place(self.basin[0], loose, self.basin[1])
+            notes += moved
             given |= {name: (at.along_m / 1000, at.reach) for name, at in snapped.items()}
         return {name: self.position_m(*given[name]) for name in places}, notes
 
-    def _is_counted(self, at: Place) -> bool:
-        """On a network, a kilometre without its reach gives way to coordinates."""
-        return at.position_km is not None and not (self.basin and not at.reach and at.latitude is not None)
-
     def position_m(self, km: Any, reach: str | None = None) -> float:
         """The model's x at one of the user's kilometres."""
-        if network := self.topology:
+        if self.basin:
+            network = self.basin[0].topology
             if reach is None and len(network.names) > 1:
                 raise InputError("on a network, a kilometre counts from the top of a reach. Give its reach.")
             with blamed_on(()):
-                return network.x_m(reach or network.names[0], round(1000 * km, 6))
+                return _along(self.basin[0], reach or network.names[0], round(1000 * km, 6))
         if reach is not None:
             raise InputError(
                 f"reach is {reach}, but the river is one channel. Remove it, or set model.network."
@@ -155,6 +161,28 @@ class PhysicalSettings(Derived):
         """The user's kilometre at the model's x."""
         first, last = self.ends_km
         return first + x_m / 1000 * (1 if last > first else -1)
+
+
+def _is_counted(at: Place, network: Network | None) -> bool:
+    """Whether its kilometre places it. On lines, one that does not gives way to its coordinates."""
+    if at.position_km is None or not (network and network.topology.lines):
+        return at.position_km is not None
+    try:
+        _along(network, at.reach or "", 1000 * at.position_km)
+    except ValueError:
+        return False
+    return True
+
+
+def _along(network: Network, reach: str, along_m: float) -> float:
+    """A line that was cut at a confluence is still counted from its top. A length may have been rounded."""
+    topology, pieces = network.topology, network.pieces.get(reach, (reach,))
+    for name in pieces:
+        length_m = topology.lengths_m[topology.index(name)]
+        if along_m <= length_m or name == pieces[-1]:
+            break
+        along_m -= length_m
+    return topology.x_m(name, length_m if 0 < along_m - length_m <= _ROUNDED_M else along_m)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -23,13 +22,11 @@ _MANNING = ("manning_n", "side_slope")
 Solute = TypeVar("Solute")
 
 
-def reaches_of(network: Network, defaults: ReachDefaults, path: Path) -> Iterator[river.Reach]:
+def reaches_of(network: Network, defaults: ReachDefaults) -> Iterator[river.Reach]:
     """A row's own way to state its channel replaces that of the defaults."""
     usual = defaults.model_dump(exclude_defaults=True)
     for name, length_m in zip(network.topology.names, network.topology.lengths_m, strict=True):
         own: dict[str, Any] = dict(network.rows.get(name, {}))
-        if float(own.get("slope", 1)) <= 0:  # a GIS layer's flat or unknown
-            del own["slope"]
         replaced = _SIZES * any(key in own for key in _SIZES)
         replaced += _GEOMETRY * ("manning_n" in own) + _MANNING * ("depth_m" in own)
         keys = {key: value for key, value in usual.items() if key not in replaced} | own
@@ -37,7 +34,7 @@ def reaches_of(network: Network, defaults: ReachDefaults, path: Path) -> Iterato
             yield river.Reach(name=say("network_reach", name=name), length_m=length_m, **keys)
         except ValueError as error:
             raise InputError(
-                f"{path}: {error} What all reaches share can go under model.reach_defaults, as in "
+                f"model.network: {error} What all reaches share can go under model.reach_defaults, as in "
                 "{depth_m: 1, velocity_m_per_s: 0.3}."
             ) from error
 

@@ -10,9 +10,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from aliran.errors import InputError
-from aliran.geography import Network, NetworkOptions, read_network
+from aliran.geography import Network, NetworkOptions
 from aliran.physics.base import MODEL, Frame, Landmark, PhysicalSettings, varying
 from aliran.physics.channel import DiffuseInflow, Headwater, Inflow, Reach, ReachDefaults, Weir, Withdrawal
+from aliran.physics.listed import NetworkSource, network_from
 from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
 from aliran.physics.reaches import in_flow_order, label, read_reaches
 from aliran.physics.substances import Substances
@@ -40,8 +41,8 @@ if TYPE_CHECKING:
     weirs=Key(takes=list[Weir]),
     network=(
         Key(
-            takes=UserPath,
-            meaning="In place of `reaches`: a table or a file of lines, of reaches that join and split. "
+            takes=NetworkSource,
+            meaning="In place of `reaches`: reaches that join and split, as a list, a table or a GIS file. "
             "With it no other key is needed: without `substances`, the readings alone are used.",
         ),
         "network_options",
@@ -77,7 +78,7 @@ class RiverSettings(PhysicalSettings):
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
         return (
-            (read_network(self.network, self.network_options), self.network_options) if self.network else None
+            (network_from(self.network, self.network_options), self.network_options) if self.network else None
         )
 
     def physics(self, frame: Frame) -> River:
@@ -85,7 +86,7 @@ class RiverSettings(PhysicalSettings):
 
     def _network(self, network: Network, frame: Frame) -> River:
         given: dict[str, Any] = {"network": network.topology, "start_hour": frame.start_hour}
-        given["reaches"] = list(reaches_of(network, self.reach_defaults, self.network))
+        given["reaches"] = list(reaches_of(network, self.reach_defaults))
         if self.discharge_m3_per_s is None:
             given["discharge_m3_per_s"] = natural_flow(network, self.headwaters)
         river = self.describe(MODEL, frame, **given)

@@ -7,6 +7,8 @@ say = Wording(
     {
         "reach": "the reach from km {start_km:g} to {end_km:g}",
         "named_reach": "reach {name} (km {start_km:g} to {end_km:g})",
+        "by_coordinates": "{names:list} {names:is|are} placed by coordinates, since the network has no "
+        "such reach as {reach}, or no such kilometre on it.",
         "network_reach": "reach {name}",
         "from_file": "{key}: {note}",
         "below_limit": "{key}: {count} of its values are below a limit, and taken as half of it.",

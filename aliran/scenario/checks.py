@@ -86,7 +86,12 @@ def _positions(scenario: Scenario, model: PhysicalSettings) -> Iterator[Fault]:
             model.locate(station)
         except InputError as error:
             key = "latitude" if station.position_km is None else "position_km"
-            yield ("stations", index, key), f"for {station.name!r}, {error}"
+            yield (
+                ("stations", index, key),
+                str(error)
+                if station.name in str(error) and model.basin
+                else f"for {station.name!r}, {error}",
+            )
 
 
 def _covariates(scenario: Scenario) -> Iterator[Fault]:

@@ -1,0 +1,138 @@
+"""Networks in scenarios: their keys, their places, and whole runs."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+
+from aliran import InputError
+from aliran.pipeline import compute
+from aliran.pipeline.plan import make_plan
+from aliran.scenario import dump_scenario, load_scenario
+from estimation.result import tables
+from tests.sim.rivers import read
+
+CHANNEL = {"depth_m": 1, "velocity_m_per_s": 0.25}
+Y = [
+    {"name": "low", "length_km": 5, "line": [[0, 0], [0, -0.045]]},
+    {"name": "small", "downstream": "low", "length_km": 4, "line": [[0.036, 0], [0, 0]]},
+    {"name": "big", "downstream": "low", "length_km": 6, "line": [[0, 0.054], [0, 0]]},
+]
+
+
+def plan(tmp_path, stations=(), network=Y, **model):
+    keys = {"kind": "river", "network": network, "reach_defaults": CHANNEL, "discharge_m3_per_s": 15}
+    keys |= {"substances": {"salt": {"upstream_mg_per_l": 1}}} | model
+    (tmp_path / "s.yaml").write_text(json.dumps({"model": keys, "stations": stations or []}))
+    return make_plan(load_scenario(tmp_path / "s.yaml"))
+
+
+def at(found, *places):
+    return read(found.model, "salt", [found.model.topology.x_m(*place) for place in places])
+
+
+def test_a_table_s_flows_mix_at_a_node_or_through_a_link(tmp_path):
+    rows = "a,link,3,1\nb,link,3,2\nc,d,3,3\nlink,d,0,\nd,,3,\n"
+    (tmp_path / "n.csv").write_text("name,downstream,length_km,discharge_m3_per_s\n" + rows)
+    heads = [{"reach": name, "concentrations_mg_per_l": {"salt": 10 * i}} for i, name in enumerate("abc", 1)]
+    found = plan(tmp_path, network="n.csv", discharge_m3_per_s=None, headwaters=heads)
+    assert at(found, ("d", 1000)) == pytest.approx([140 / 6])
+
+
+def test_a_list_of_rates_follows_the_rows(tmp_path):
+    found = plan(tmp_path, substances={"salt": {"upstream_mg_per_l": 1, "decay_per_day": [0, 2, 0]}})
+    assert at(found, ("big", 6000), ("small", 4000)) == pytest.approx(
+        [1, np.exp(-2 * 4000 / 0.25 / 86400)], rel=1e-3
+    )
+
+
+def test_a_row_s_own_channel_replaces_the_defaults(tmp_path):
+    rows = [Y[0], Y[1] | {"width_m": 8}, Y[2]]  # 4 m3/s through 8 m2
+    found = plan(tmp_path, network=rows, substances={"salt": {"upstream_mg_per_l": 1, "decay_per_day": 2}})
+    assert at(found, ("small", 4000)) == pytest.approx([np.exp(-2 * 4000 / 0.5 / 86400)], rel=1e-3)
+
+
+def test_sources_are_placed_by_reach_or_by_coordinates(tmp_path):
+    mill = {"name": "mill", "latitude": 0.0001, "longitude": 0.018, "loads_kg_per_day": {"salt": 4 * 86.4}}
+    farms = {"name": "farms", "reach": "big", "loads_kg_per_day": {"salt": 12 * 86.4}}
+    found = plan(tmp_path, inflows=[mill], diffuse_inflows=[farms])
+    places = ("small", 1900), ("small", 2100), ("big", 3000), ("big", 6000)
+    assert at(found, *places) == pytest.approx([1, 2, 2, 3], rel=1e-3)
+
+
+def test_stations_come_from_a_table_and_an_unknown_reach_gives_way_to_coordinates(tmp_path):
+    rows = "A,big,1.5,,\nB,,,0,0.009\nC,R7,2,-0.009,0\nD,low,5.002,,\n"
+    (tmp_path / "t.csv").write_text("name,reach,position_km,latitude,longitude\n" + rows)
+    found = plan(tmp_path, "t.csv")
+    places = [("big", 1500), ("small", 3000), ("low", 1000), ("low", 5000)]
+    assert list(found.stations.values()) == pytest.approx(
+        [found.model.topology.x_m(*p) for p in places], abs=1
+    )
+    assert any("C is placed by coordinates" in note.text for note in found.notes)
+    (tmp_path / "saved.yaml").write_text(dump_scenario(found.scenario))
+    (tmp_path / "t.csv").unlink()
+    assert make_plan(load_scenario(tmp_path / "saved.yaml")).stations == found.stations
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"stations": [{"name": "A", "position_km": 1}]}, "stations.0.position_km: .*Give its reach"),
+        ({"stations": [{"name": "A", "reach": "bigg", "position_km": 1}]}, "no reach 'bigg'.* big"),
+        ({"stations": [{"name": "A", "reach": "big", "position_km": 7}]}, "km 7 is outside the reach big"),
+        ({"reach_defaults": {}}, "reach big: give depth_m.*model.reach_defaults"),
+        ({"discharge_m3_per_s": None}, "No water enters the reach big"),
+        ({"headwaters": [{"reach": "low"}]}, "no headwater"),
+        ({"reaches": [{"start_km": 0, "end_km": 1} | CHANNEL]}, "reaches or network, not both"),
+        ({"network": [Y[0] | {"line": None}, *Y[1:]]}, "no line for low"),
+        ({"substances": {}}, "neither substances nor observations.path"),
+    ],
+)
+def test_a_fault_is_named(tmp_path, keys, message):
+    with pytest.raises(InputError, match=message):
+        plan(tmp_path, **keys)
+
+
+def test_one_channel_refuses_a_reach():
+    with pytest.raises(InputError, match="the river is one channel"):
+        load_scenario("oxygen_sag", ["stations.0.reach=A"])
+
+
+def test_the_manual_s_example_gives_the_mix_that_it_describes(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "networks.md").read_text(encoding="utf-8")
+    (tmp_path / "s.yaml").write_text(re.findall(r"```yaml\n(.*?)```", manual, re.S)[1])
+    found = make_plan(load_scenario(tmp_path / "s.yaml", ["model.substances.bod.decay_per_day=0"]))
+    mixed = (8 * 2 + 20 + 900 / 86.4) / 9
+    assert read(found.model, "bod", [found.stations["Bridge"]]) == pytest.approx([mixed])
+
+
+def test_the_shipped_basin_is_synthetic_and_its_filters_are_honest():
+    result = compute(load_scenario("synthetic_basin", ["design.enabled=false", "reduction.orders=[25]"]))
+    scores = tables(result)["metrics"].query("station == 'all' and variable == 'bod'").set_index("estimator")
+    assert result.attrs["synthetic"] and result["station_reach"].sel(station="Creek Bridge") == "Mill Creek"
+    assert scores.rmse["bt-25"] < 1.05 * scores.rmse["full"] < 0.7 * scores.rmse["open_loop"]
+    assert scores.coverage_95[["full", "smoother", "bt-25"]].between(0.9, 0.99).all()
+    assert (tables(result)["mass_balance"]["closure_error"] < 1e-10).all()
+
+
+def test_the_middle_fork_is_estimated_from_its_lines_and_coordinates(shared_data, tmp_path):
+    folder = shared_data / "middle_fork"
+    pd.read_csv(folder / "stations.csv").drop(columns=["reach", "position_km"]).to_csv(
+        tmp_path / "t.csv", index=False
+    )
+    scenario = {
+        "model": {"kind": "river", "network": str(folder / "lines_wgs84.geojson")},
+        "stations": "t.csv",
+    }
+    scenario |= {"observations": {"path": str(folder / "tidy.csv")}, "validation": {"leave_out": "stations"}}
+    scenario |= {"estimation": {"covariates": ["altitude_m", "precipitation_mm"]}}
+    (tmp_path / "s.yaml").write_text(yaml.safe_dump(scenario))
+    result = compute(load_scenario(tmp_path / "s.yaml"))
+    assert list(result["station_reach"].values) == list(pd.read_csv(folder / "stations.csv")["reach"])
+    own = tables(result)["validation"].query("station == 'all' and estimator == 'smoother'").iloc[0]
+    assert own["rmse"] < 0.795  # flow-weighted mixing without the covariates
+    assert own["coverage_95"] >= 0.88
