@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from estimation.case import Case
+from estimation.drainage import in_flow_order
 from estimation.options import Errors, MeasurementError, Noise, Period, Resolution, Twin
 from estimation.outputs import Outputs
 from estimation.readings import Readings
@@ -89,7 +90,8 @@ def set_up(
         times_s, used = np.union1d(times_s, reading_times_s), shown[table["assimilated"].to_numpy(bool)]
     learns = truth is None if learn_usual_loads is None else learn_usual_loads
     if noise == "fitted":
-        used = used[np.lexsort((used.output, outputs.position_m[used.output], used.time_s))]
+        rank = in_flow_order(process.linearize().topology, outputs.station_x_m).argsort()
+        used = used[np.lexsort((used.output, rank[used.output % max(len(rank), 1)], used.time_s))]
     case = replace(Case.build(process, outputs, times_s, used, known, learns), noise=noise)
     notes += tide_warnings(case, period.forecast_s) if truth is None else []
     return Experiment(

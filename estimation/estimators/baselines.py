@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from estimation.case import Case
+from estimation.drainage import Drainage, in_flow_order
 from estimation.estimator import Estimate
 from estimation.readings import Readings
 from sim.arrays import Array
 from sim.topology import Topology
 
 SAME_DAY_S = 12 * 3600.0
+_SAME_ROUND_S = 8 * SAME_DAY_S
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,13 +25,18 @@ class Gauged:
     station_m: Array
     wanted_m: Array
     times_s: Array
-    nearest: Array
-    """For each wanted position, its own station if that has readings, and else the nearest that has."""
+    distance_m: Array
+    """By water, from each wanted position to each station; -1 to its own."""
+
+    def at_nearest(self, values: Array) -> Array:
+        """From values by time and station. In a basin with no station, their median."""
+        nearest = values[:, self.distance_m.argmin(axis=1)]
+        return np.where(np.isfinite(self.distance_m).any(axis=1), nearest, _median(values))
 
 
 def station_median(gauged: Gauged) -> Array:
-    medians = np.array([np.median(series.plain_value) for series in gauged.series])
-    return np.tile(medians[gauged.nearest], (len(gauged.times_s), 1))
+    medians = np.array([[np.median(series.plain_value) for series in gauged.series]])
+    return np.tile(gauged.at_nearest(medians), (len(gauged.times_s), 1))
 
 
 def persistence(gauged: Gauged) -> Array:
@@ -39,7 +46,7 @@ def persistence(gauged: Gauged) -> Array:
         values = np.append(np.median(series.plain_value), series.plain_value)
         return values[np.searchsorted(series.time_s, gauged.times_s, side="right")]
 
-    return np.column_stack([last(series) for series in gauged.series])[:, gauged.nearest]
+    return gauged.at_nearest(np.column_stack([last(series) for series in gauged.series]))
 
 
 def interpolation(gauged: Gauged) -> Array:
@@ -65,7 +72,28 @@ def median_times_ratio(gauged: Gauged) -> Array:
 def line_in_time(gauged: Gauged) -> Array:
     """From the station's reading before to its reading after; level beyond the last."""
     lines = [np.interp(gauged.times_s, series.time_s, series.plain_value) for series in gauged.series]
-    return np.column_stack(lines)[:, gauged.nearest]
+    return gauged.at_nearest(np.column_stack(lines))
+
+
+def flow_weighted_mix(gauged: Gauged) -> Array:
+    """The next stations above, by their shares of the water; where there is none, `interpolation`.
+
+    Readings count within half the usual interval. A station without one passes on the mix above it.
+    """
+    gaps_s = np.concatenate([np.diff(np.unique(series.time_s)) for series in gauged.series])
+    within_s = float(np.clip(np.median(gaps_s) / 2 if len(gaps_s) else np.inf, SAME_DAY_S, _SAME_ROUND_S))
+    order = in_flow_order(gauged.topology, gauged.station_m)
+    drainage = Drainage(gauged.topology, gauged.station_m[order])
+    values = np.column_stack([_on_the_day(gauged.series[i], gauged.times_s, within_s) for i in order])
+    for i, own in enumerate(values.T):
+        own[np.isnan(own)] = _mixed(values[np.isnan(own)], drainage.mixing[:, i])
+    guess = _mixed(values, drainage.mixing_at(gauged.wanted_m))
+    return np.where(np.isnan(guess), interpolation(gauged), guess)
+
+
+def _mixed(values: Array, shares: Array) -> Array:
+    total = np.isfinite(values) @ shares
+    return np.nan_to_num(values) @ shares / np.where(total > 0, total, np.nan)
 
 
 def _usual_and_today(gauged: Gauged) -> tuple[Array, Array, Array]:
@@ -83,7 +111,15 @@ BASELINES: dict[str, Callable[[Gauged], Array]] = {
     "median_plus_departure": median_plus_departure,
     "median_times_ratio": median_times_ratio,
     "line_in_time": line_in_time,
+    "flow_weighted_mix": flow_weighted_mix,
 }
+
+
+def baselines_for(topology: Topology) -> list[str]:
+    """Where no waters meet, there is nothing to mix."""
+    return [
+        name for name, guess in BASELINES.items() if topology.is_branched or guess is not flow_weighted_mix
+    ]
 
 
 @dataclass(frozen=True)
@@ -102,22 +138,34 @@ class Baseline:
         for variable in outputs.variables:
             wanted = np.flatnonzero(outputs.variable == variable)
             if len(read := np.intersect1d(readings.output, wanted)):
-                distance = np.where(wanted[:, None] == read, -1, topology.distance_m(x_m[wanted], x_m[read]))
+                if topology.is_branched:
+                    # Of two that are equally near, that on the larger river wins, however they are listed.
+                    read = read[np.argsort(x_m[read], kind="stable")]
+                distance_m = topology.distance_m(x_m[read], x_m[wanted]).T
+                distance_m[wanted[:, None] == read] = -1
                 series = [readings[readings.output == output] for output in read]
-                gauged = Gauged(
-                    topology, series, x_m[read], x_m[wanted], case.times_s, distance.argmin(axis=1)
-                )
+                gauged = Gauged(topology, series, x_m[read], x_m[wanted], case.times_s, distance_m)
                 mean[:, wanted] = BASELINES[self.name](gauged)
         return Estimate(mean)
 
 
 def _between_neighbours(gauged: Gauged, values: Array) -> Array:
-    """From values by time and station, with gaps: linear between the next above and below, level beyond."""
+    """From values by time and station, with gaps: linear between the next above and below, level beyond.
+
+    With neither, the nearest by water; in a basin that has none, the median of all.
+    """
     above = gauged.topology.downstream_m(gauged.station_m, gauged.wanted_m).T
     below = gauged.topology.downstream_m(gauged.wanted_m, gauged.station_m)
     (upper, upper_m), (lower, lower_m) = _closest(values, above), _closest(values, below)
     line = upper + (lower - upper) * upper_m / np.where(upper_m + lower_m > 0, upper_m + lower_m, 1)
-    return np.where(np.isnan(line), np.fmax(upper, lower), line)
+    for fallback in (np.fmax(upper, lower), _closest(values, gauged.distance_m)[0], _median(values)):
+        line = np.where(np.isnan(line), fallback, line)
+    return line
+
+
+def _median(values: Array) -> Array:
+    """Of each time's values, as a column; NaN where there is none."""
+    return np.ma.median(np.ma.masked_invalid(values), axis=1, keepdims=True).filled(np.nan)
 
 
 def _closest(values: Array, distances_m: Array) -> tuple[Array, Array]:
@@ -129,11 +177,11 @@ def _closest(values: Array, distances_m: Array) -> tuple[Array, Array]:
     return value, distance
 
 
-def _on_the_day(series: Readings, time_s: Array) -> Array:
-    """A station's value at these times, from its readings within half a day of them; else NaN."""
+def _on_the_day(series: Readings, time_s: Array, within_s: float = SAME_DAY_S) -> Array:
+    """A station's value at these times, from its readings so near to them; else NaN."""
     after = np.searchsorted(series.time_s, time_s).clip(max=len(series) - 1)
     before = (after - 1).clip(min=0)
-    near_before, near_after = (np.abs(series.time_s[i] - time_s) <= SAME_DAY_S for i in (before, after))
+    near_before, near_after = (np.abs(series.time_s[i] - time_s) <= within_s for i in (before, after))
     value = series.plain_value
     between = np.interp(time_s, series.time_s, value)
     return np.select(

@@ -7,18 +7,22 @@ from sim.arrays import Array
 
 
 def ungauged_km(case: Case) -> Array:
-    """For each output, its distance from the stations that are read: a b / (a + b) between two, at a and
-    b."""
+    """For each output, its distance from the stations that are read: a b / (a + b) between two, at a and b.
+
+    With none above or below, it is the way by water to the nearest, and at most the longest course.
+    """
     read_m, x_m = (
         np.unique(case.outputs.position_m[case.readings.output]),
         np.nan_to_num(case.outputs.position_m),
     )
     if not len(read_m):
         return np.zeros(len(x_m))
-    ways = case.model.topology.downstream_m(read_m, x_m).T, case.model.topology.downstream_m(x_m, read_m)
+    topology = case.model.topology
+    ways = topology.downstream_m(read_m, x_m).T, topology.downstream_m(x_m, read_m)
     nearest = np.array([np.where(np.isnan(way), np.inf, way).min(axis=1) for way in ways])
+    aside_m = topology.distance_m(read_m, x_m).min(axis=0).clip(max=topology.longest_m)
     with np.errstate(divide="ignore"):
-        return 1e-3 / (1 / nearest).sum(axis=0)
+        return 1e-3 * np.where(np.isinf(nearest).all(axis=0), aside_m, 1 / (1 / nearest).sum(axis=0))
 
 
 def ungauged_sd(case: Case) -> Array | float:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from estimation.case import Case
+from estimation.drainage import Drainage, in_flow_order
 from estimation.experiment import Experiment
 from estimation.options import Validation
 from estimation.result import FORECASTS, STATIONS, VISITS
@@ -89,10 +90,23 @@ def split_by_outage(case: Case, folds: int) -> Array:
 
 
 def split_by_station(case: Case, folds: int) -> Array:
-    """A fold for each reading. Stations are dealt out in order, so no neighbours are hidden together."""
-    station = case.readings.output % len(case.outputs.stations)
-    _, rank = np.unique(case.outputs.station_x_m[station], return_inverse=True)
-    return rank % folds
+    """A fold for each reading. Stations are dealt out from each to the next above or below it, so no such
+    neighbours are hidden together. Only round a split may two folds be too few for that."""
+    station, topology = case.readings.output % len(case.outputs.stations), case.model.topology
+    x_m, rank = np.unique(case.outputs.station_x_m[station], return_inverse=True)
+    order = in_flow_order(topology, x_m)
+    neighbours = np.zeros((len(x_m), len(x_m)), dtype=bool)
+    neighbours[np.ix_(order, order)] = Drainage(topology, x_m[order]).mixing > 0
+    neighbours |= neighbours.T
+    fold = np.full(len(x_m), -1)
+    while len(waiting := np.flatnonzero(fold < 0)):
+        dealt = fold >= 0
+        next_one = waiting[neighbours[np.ix_(waiting, dealt)].any(axis=1).argmax()]
+        counts = (
+            np.bincount(fold[among], minlength=folds) for among in (dealt, dealt & neighbours[next_one])
+        )
+        fold[next_one] = np.lexsort(tuple(counts))[0]
+    return fold[rank]
 
 
 def split_by_visit(case: Case, folds: int, seed: int) -> Array:
@@ -101,7 +115,8 @@ def split_by_visit(case: Case, folds: int, seed: int) -> Array:
     time_s = case.readings.time_s
     visit = np.empty(len(station), dtype=int)
     count = 0
-    for own in (np.flatnonzero(station == s) for s in np.unique(station)):
+    along = np.lexsort((list(case.outputs.stations), case.outputs.station_x_m))
+    for own in (np.flatnonzero(station == s) for s in along):
         began = -np.inf
         for index in own:
             if time_s[index] - began >= 3600:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from estimation.case import Case
 from estimation.estimator import Estimator, checked_estimate
-from estimation.estimators.baselines import BASELINES, Baseline
+from estimation.estimators.baselines import Baseline, baselines_for
 from estimation.fitted.estimator import FittedEstimator, ModelAlone
 from estimation.linear.kalman_estimator import KalmanEstimator
 from estimation.linear.threads import in_parallel
@@ -29,7 +29,7 @@ class Trial(NamedTuple):
 def validate(trials: Sequence[Trial], warm_up_s: float, progress: Callable[[str], None]) -> pd.DataFrame:
     """Every estimator's and every baseline's scores, for each kind of fold."""
     names = [estimator.name for estimator in trials[0].estimators]
-    baselines = [Baseline(name) for name in BASELINES if name not in names]
+    baselines = [Baseline(name) for name in baselines_for(trials[0].case.model.topology) if name not in names]
     everyone = [*trials[0].estimators, *baselines]
     found = run_trials(
         [each._replace(estimators=[*each.estimators, *baselines]) for each in trials], warm_up_s, progress

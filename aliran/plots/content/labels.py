@@ -18,6 +18,7 @@ _ESTIMATORS = {
     "median_plus_departure": "median plus departure",
     "median_times_ratio": "median times ratio",
     "line_in_time": "line in time",
+    "flow_weighted_mix": "flow-weighted mix",
 }
 _SIGNS = {"m3": "m³", "degC": "°C", "uS": "µS", "ug/": "µg/"}
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
