@@ -10,6 +10,8 @@ from sim import Model
 
 FULL_FILTER_MOST_STATES = 3000
 _FULL_FILTER_MOST_OPERATIONS = 2e11
+_ON_A_NETWORK = 0.1
+"""Of those operations. A network needs a cell for each reach, so longer cells are no way out for its user."""
 _GB = 1e9
 _LIBRARIES_GB = 0.5
 _SMOOTHER_GB = 0.3
@@ -46,7 +48,8 @@ def runs_full_filter(scenario: Scenario, size: Size) -> bool:
     n = size.model.n_states
     # A step costs n^2; a jump from one saved time to the next, at matrix speed, about n / 15 steps.
     operations = n**2 * min(size.model.steps, size.n_times * n / 15)
-    return not reduces or (n <= FULL_FILTER_MOST_STATES and operations <= _FULL_FILTER_MOST_OPERATIONS)
+    most = _FULL_FILTER_MOST_OPERATIONS * (_ON_A_NETWORK if size.model.topology.is_branched else 1)
+    return not reduces or (n <= FULL_FILTER_MOST_STATES and operations <= most)
 
 
 def memory_gb(scenario: Scenario, size: Size, full: bool) -> dict[str, float]:
