@@ -11,8 +11,9 @@ from aliran.scenario import load_scenario
 from estimation.answers.compliance import breach_probability, breach_share
 from estimation.answers.jumps import Alarm, JumpDetector
 from estimation.answers.mean_loads import mean_loads
-from estimation.answers.monitoring import Monitoring, candidate_sites
+from estimation.answers.monitoring import Monitoring
 from estimation.answers.passage import EDGE
+from estimation.answers.sites import candidate_sites
 from estimation.answers.statistics import shares
 from estimation.case import Case
 from estimation.linear.departure import DepartureModel
@@ -23,6 +24,7 @@ from estimation.outputs import Outputs
 from estimation.questions import Limit
 from estimation.result import tables
 from estimation.twin import Draw, Sampling, draw_twin
+from sim import Topology
 from sim.arrays import Array
 from sim.simulation import simulate, steady_state
 
@@ -152,7 +154,7 @@ def _doubling(experiment: Experiment, start_m: float, end_m: float, from_s: floa
 def new_station_errors(experiment: Experiment, seeds: range) -> tuple[Array, int]:
     """The true RMSE of BOD along the river with a station at each candidate site, and the one suggested."""
     case, old = experiment.case, experiment.outputs
-    sites = candidate_sites(old.x_m, np.empty(0))
+    sites = candidate_sites(Topology.channel(old.x_m[-1]), old, np.empty(0))
     monitoring = Monitoring(case, experiment.departure, sites, smooths=True, visits=case.readings[:0])
     suggested = int(np.argmin([monitoring.with_new(site)[0] for site in sites]))
 

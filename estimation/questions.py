@@ -128,7 +128,7 @@ class MonitoringDesign(Checked):
         Sequence[float],
         Parameter(
             "Where a new station could stand; each moves to the nearest saved position. By default, twelve "
-            "sites spread along the river.",
+            "sites spread along the river, and on a network the mouths of its largest ungauged tributaries.",
             "m",
         ),
     ] = ()

@@ -29,6 +29,7 @@ _SKILL = {
     "median_plus_departure": "the station's median plus its neighbours' departure",
     "median_times_ratio": "the station's median times its neighbours' ratio",
     "line_in_time": "a straight line in time",
+    "flow_weighted_mix": "the flow-weighted mix of the stations above",
     "nearest_persistence": "the nearest station's last reading",
     "nearest_station_median": "the nearest station's median",
     "nearest_line_in_time": "the nearest station's readings",
@@ -73,6 +74,11 @@ _MISFIT = {
     "negative": "{event} between km {km[0]:g} and {km[1]:g}, first on {times[0]} and last on {times[1]}, at "
     "{percent:.2g}% of all places and times ({estimators}). The linear model does not hold there: read "
     "those values as zero, and treat those just downstream with caution.",
+    "negative_on_reaches": "{event} in {reaches}, first on {times[0]} and last on {times[1]}, at "
+    "{percent:.2g}% of all places and times ({estimators}). The linear model does not hold there: read "
+    "those values as zero, and treat those just downstream with caution.",
+    "stretch_of": "km {km[0]:g} to {km[1]:g} of {reach}",
+    "place_on": "km {km[0]:g} of {reach}",
     "oxygen_runs_out": "Oxygen runs out",
     "below_zero": "The estimate of {variable:name} goes below zero",
     "also": "{name}; also {others:list}",
@@ -113,6 +119,10 @@ _CUTS = {
     "no_cut_upstream": "No cut of {loads} would keep {goal}: the water is already in breach where it enters.",
     "no_cut": "No cut of {loads} would keep {goal}: without them, km {km:g} would still be in breach for "
     "{share:percent} of the time.",
+    "no_cut_upstream_on_reach": "No cut of {loads} would keep {goal}: the water is already in breach where "
+    "it enters {reach}.",
+    "no_cut_on_reach": "No cut of {loads} would keep {goal}: without them, km {km:g} of {reach} would still "
+    "be in breach for {share:percent} of the time.",
     "cut_might_do": "{finding} This is not certain: within the estimate's error, a cut of {low:percent} "
     "might do.",
     "might_keep": "{finding} This is not certain: within the estimate's error, the river might keep its "

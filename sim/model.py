@@ -127,6 +127,8 @@ class Model:
     spin_up_steps: int
     """For how long before time 0 noise has acted. This sets the uncertainty at the start."""
     loads: tuple[UnknownLoad, ...] = ()
+    states_m: Array | None = None
+    """Of a river: the position of each state's cell, and 0 for an unknown load."""
     nonnegative: frozenset[str] = frozenset()
     """The variables for which the linear model stops holding below zero."""
     facts: tuple[str, ...] = ()
@@ -135,7 +137,7 @@ class Model:
     topology: Topology = _ONE_CHANNEL
     """A single channel always takes the model's `length_m`."""
     regrid: "Callable[[int, bool], Model] | None" = None
-    """(cells, disperse) to the same river on a second-order grid of about so many cells.
+    """(cells, disperse) to the same river on a second-order grid with about so many along its longest course.
 
     With `disperse`, a reach that has no dispersion gets that of Seo and Cheong's formula.
     """

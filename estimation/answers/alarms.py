@@ -41,7 +41,8 @@ def _jumps(analysis: Analysis, probability: float) -> tuple[list[dict[str, Any]]
         return None
     harmful = np.array([-1.0 if load.variable == OXYGEN else 1.0 for load in case.model.loads])
     detector = JumpDetector(case, analysis.reference, harmful)
-    too_fine = case.model.n_states > _MOST_DRAWN_CELLS * len(case.model.variables)
+    courses = case.model.length_m / case.model.topology.longest_m
+    too_fine = case.model.n_states > _MOST_DRAWN_CELLS * courses * len(case.model.variables)
     river = case.model.regrid(_STAND_IN_CELLS, False) if too_fine and case.model.regrid else case.model
     threshold = detector.threshold(probability, analysis.experiment.seed, river)
     alarms = detector.alarms(case, threshold, analysis.loads.mean)

@@ -103,6 +103,16 @@ class Analysis:
     def km(self, x_m: float) -> float:
         return round(float(self.case.model.topology.km(x_m)), 6)
 
+    def reach(self, x_m: float) -> str:
+        """Empty in one channel."""
+        topology = self.case.model.topology
+        return topology.names[int(topology.reach_at(np.array(x_m)))] if topology.names else ""
+
+    def place(self, x_m: float, prefix: str = "") -> dict[str, Any]:
+        """A table's column `km`, and on a network `reach`."""
+        reach = self.reach(x_m)
+        return ({f"{prefix}reach": reach} if reach else {}) | {f"{prefix}km": self.km(x_m)}
+
     def time(self, seconds: float) -> pd.Timestamp:
         return self.experiment.period.time(seconds)
 

@@ -57,7 +57,8 @@ def _assess(analysis: Analysis, variable: str, limit: Limit) -> Iterator[dict[st
     attrs = {"units": "1", "long_name": f"share of the time that {long_name(variable)} is in breach"}
     analysis.result[f"{variable}_breach_share"] = ("x", (analysis.weights @ along).clip(0, 1), attrs)
 
-    places = [("all", along, along_lasting, shares(outputs.x_m), stations)]
+    lengths_m = model.topology.stands_for_m(outputs.x_m)
+    places = [("all", along, along_lasting, lengths_m / lengths_m.sum(), stations)]
     places += [
         (name, at[:, [i]], at_lasting[:, [i]], np.ones(1), slice(stations.start + i, stations.start + i + 1))
         for i, name in enumerate(outputs.stations)

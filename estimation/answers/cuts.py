@@ -34,6 +34,8 @@ class Field:
     """Of the times."""
     regimes: Array
     outputs: slice
+    inlets: Array
+    """The first position on each headwater."""
 
 
 @dataclass(frozen=True)
@@ -45,30 +47,33 @@ class Cut:
     critical: int
     """The position that is most often in breach, just short of this cut."""
     breach_left: float
-    upstream_breaches: bool
-    """Whether the water is in breach too often already where it enters."""
+    breached_inlet: int | None
+    """The worst position at which the water is in breach too often already as it enters."""
 
 
 def cut_rows(analysis: Analysis, sources: Sources) -> Iterator[dict[str, Any]]:
     case, allowed = analysis.case, analysis.standard.allowed_breach_share
+    topology, x_m = case.model.topology, case.outputs.x_m
+    inlets = np.searchsorted(x_m, topology.edges_m[:-1][topology.is_headwater]).clip(max=len(x_m) - 1)
     for variable, limit in analysis.standard.limits.items():
         block, main = case.outputs.field(variable), analysis.main
         ends = main.quantile(0.025)[:, block], main.quantile(0.975)[:, block]
         scales = case.noise == "fitted" and np.isfinite(limit.maximum)
         mean = analysis.weights @ main.expectation[:, block] if scales else None
         outside = partial(main.outside, case, block)
-        field = Field(outside, ends, mean, analysis.weights, case.regimes(case.times_s), block)
+        field = Field(outside, ends, mean, analysis.weights, case.regimes(case.times_s), block, inlets)
         for with_upstream in (False, True):
             cut = needed_cut(sources, field, limit, allowed, with_upstream)
-            km, substances = analysis.km(case.outputs.x_m[cut.critical]), map(long_name, cut.substances)
+            substances = map(long_name, cut.substances)
             yield (
                 {"variable": variable, "scope": "with upstream" if with_upstream else "along the river"}
                 | {"substances": ", ".join(substances), "enough": cut.share.best <= 1}
                 | cut.share.columns("cut")
                 | {"cut_kg_per_day": cut.share.best * cut.load_kg_per_day}
-                | {"load_kg_per_day": cut.load_kg_per_day, "critical_km": km}
+                | {"load_kg_per_day": cut.load_kg_per_day}
+                | analysis.place(x_m[cut.critical], "critical_")
                 | {"breach_share_left": cut.breach_left}
-                | {"finding": _finding(cut, variable, allowed, km, with_upstream)}
+                | {"finding": _finding(analysis, cut, variable, with_upstream)}
             )
             if cut.share.best == 0:
                 break
@@ -108,13 +113,14 @@ def needed_cut(sources: Sources, field: Field, limit: Limit, allowed: float, wit
 
     short, best = least()
     ends = [best, *(least(end)[1] for end in field.ends)]
+    entering = breach(0.0)[field.inlets]
     return Cut(
         Interval(*(share if share <= 1 else np.nan for share in (best, min(ends), max(ends)))),
         float(sources.kg_per_day[chosen].sum()),
         tuple(sources.labels["substance"][chosen].unique()),
         int(breach(short).argmax()),
         float(breach(min(best, 1.0)).max()),
-        bool(breach(0.0)[0] > allowed),
+        int(field.inlets[entering.argmax()]) if entering.max() > allowed else None,
     )
 
 
@@ -129,15 +135,20 @@ def _pollution(sources: Sources, field: Field, limit: Limit, with_upstream: bool
     return (harmful & labels["kind"].isin(["known", "unknown", *[UPSTREAM] * with_upstream])).to_numpy()
 
 
-def _finding(cut: Cut, variable: str, allowed: float, km: float, with_upstream: bool) -> Message:
+def _finding(analysis: Analysis, cut: Cut, variable: str, with_upstream: bool) -> Message:
+    allowed, x_m = analysis.standard.allowed_breach_share, analysis.case.outputs.x_m
     goal, (best, low, high) = say("goal", variable=variable, percent=100 * (1 - allowed)), cut.share
     if best == 0:
         return say("no_cut_needed", goal=goal)
     names = [say("name", variable=substance) for substance in cut.substances]
     loads = say("loads_of" if names else "loads", substances=names, upstream=with_upstream)
     if best <= 1:
-        figures = {"best": best, "low": low, "high": high, "kg_per_day": best * cut.load_kg_per_day}
-        return say("cut" if high <= 1 else "cut_or_more", loads=loads, goal=goal, **figures)
-    code = "no_cut_upstream" if cut.upstream_breaches and not with_upstream else "no_cut"
-    finding = say(code, loads=loads, goal=goal, km=km, share=cut.breach_left)
+        sizes = {"best": best, "low": low, "high": high, "kg_per_day": best * cut.load_kg_per_day}
+        return say("cut" if high <= 1 else "cut_or_more", loads=loads, goal=goal, **sizes)
+    code, place = "no_cut", cut.critical
+    if cut.breached_inlet is not None and not with_upstream:
+        code, place = "no_cut_upstream", cut.breached_inlet
+    figures = {"loads": loads, "goal": goal, "km": analysis.km(x_m[place]), "share": cut.breach_left}
+    reach = analysis.reach(x_m[place])
+    finding = say(f"{code}_on_reach", reach=reach, **figures) if reach else say(code, **figures)
     return say("cut_might_do" if low else "might_keep", finding=finding, low=low) if low <= 1 else finding

@@ -7,7 +7,8 @@ import pandas as pd
 
 from estimation.answers.analysis import Analysis
 from estimation.answers.fitted_monitoring import FittedMonitoring
-from estimation.answers.monitoring import Monitoring, candidate_sites
+from estimation.answers.monitoring import Monitoring
+from estimation.answers.sites import candidate_sites
 from estimation.fitted.estimator import FittedEstimate
 from estimation.outputs import Outputs
 from estimation.questions import MonitoringDesign
@@ -26,17 +27,17 @@ Trial = tuple[dict[str, Any], Array]
 
 def add_design(analysis: Analysis, asked: MonitoringDesign) -> None:
     case, outputs = analysis.case, analysis.case.outputs
-    sites = candidate_sites(outputs.x_m, np.array(asked.candidates_m))
+    sites = candidate_sites(case.model.topology, outputs, np.array(asked.candidates_m))
     if (monitoring := _monitoring(analysis, asked, sites)) is None:
         return
     now = monitoring.as_now()
 
-    new = [({"km": analysis.km(outputs.x_m[site])}, monitoring.with_new(site)) for site in sites]
+    new = [(analysis.place(outputs.x_m[site]), monitoring.with_new(site)) for site in sites]
     analysis.add("new_stations", _ranked(_table(analysis, new, now), ascending=True))
     if len(case.readings):
         counts = np.bincount(case.readings.output % len(outputs.stations), minlength=len(outputs.stations))
         fewer = [
-            ({"station": name, "km": analysis.km(x_m), "readings": counts[i]}, monitoring.without(i))
+            ({"station": name, **analysis.place(x_m), "readings": counts[i]}, monitoring.without(i))
             for i, (name, x_m) in enumerate(outputs.stations.items())
             if counts[i]
         ]

@@ -1,7 +1,6 @@
 """Alarms under fitted noise: readings that neither the past nor the stations above them led to expect."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,14 @@ from scipy.special import ndtri, softmax
 
 from estimation.answers.analysis import Analysis
 from estimation.answers.statistics import Interval
+from estimation.drainage import Drainage, in_flow_order, passing, water_at
 from estimation.fitted.estimator import FittedEstimate
+from estimation.fitted.record import Record
 from estimation.fitted.weighting import reading_below
 from sim.arrays import Array
 from sim.quantities import UPSTREAM
 from sim.river.substances import OXYGEN
+from sim.topology import Topology
 
 _EVENT_INTERVALS = 3
 """Surprises within so many of a station's intervals, or memories of a passing departure, are one event."""
@@ -50,11 +52,9 @@ def _events(
     is_unusual = harmful * passed.residual > _UNUSUAL * np.sqrt(passed.residual_variance)
     raised = np.flatnonzero((z > threshold) & is_unusual & (harmful * readings.bound >= 0))
     lasts_s = _EVENT_INTERVALS * max(fit.structure.record.interval_s, fit.values["passing_memory"])
-    for event in (
-        np.split(raised, np.flatnonzero(np.diff(readings.time_s[raised]) > lasts_s) + 1)
-        if len(raised)
-        else ()
-    ):
+    spells = np.split(raised, np.flatnonzero(np.diff(readings.time_s[raised]) > lasts_s) + 1)
+    x_m = fit.structure.setting.x_m[readings.output]
+    for event in (each for spell in spells for each in _by_water(analysis.case.model.topology, spell, x_m)):
         first = int(event[0])
         yield (
             {"variable": name}
@@ -64,29 +64,41 @@ def _events(
         )
 
 
+def _by_water(topology: Topology, raised: Array, x_m: Array) -> Iterator[Array]:
+    """Surprises are one event only where the water goes between them and the first."""
+    while len(raised):
+        first, others = x_m[raised[:1]], x_m[raised]
+        linked = passing(topology, first, others)[0] + passing(topology, others, first)[:, 0] > 0
+        yield raised[linked]
+        raised = raised[~linked]
+
+
+def _chain(topology: Topology, record: Record, x_m: Array, first: int) -> Array:
+    """A reading of each station above in that round of visits, in the order of the flow; then the first."""
+    away_s = np.abs(record.readings.time_s - record.readings.time_s[first])
+    near = np.flatnonzero((away_s <= record.interval_s / 2) & (x_m != x_m[first]))
+    near = near[passing(topology, x_m[near], x_m[[first]])[:, 0] > 0]
+    near = near[np.argsort(away_s[near], kind="stable")]
+    near = near[np.unique(x_m[near], return_index=True)[1]]
+    return np.append(near[in_flow_order(topology, x_m[near])], first)
+
+
 def _placed(analysis: Analysis, estimate: FittedEstimate, name: str, first: int) -> dict[str, Any]:
-    """The rise began above the highest station that shows it too, in the same round of visits."""
-    fit, passed = estimate.fits[name].fit, estimate.passes[name]
-    readings, x_m, names = (
-        fit.structure.record.readings,
-        fit.structure.setting.x_m,
-        list(analysis.case.outputs.stations),
-    )
-    away_s = np.abs(readings.time_s - readings.time_s[first])
-    near = np.flatnonzero(
-        (away_s <= fit.structure.record.interval_s / 2) & (x_m[readings.output] < x_m[readings.output[first]])
-    )
-    near = near[np.lexsort((away_s[near], -x_m[readings.output[near]]))]
-    chain = np.append(first, near[np.diff(x_m[readings.output[near]], prepend=np.inf) != 0])
-    rise, above = passed.residual[first], chain[1:]
-    evidence = (passed.residual[above] * rise - rise**2 / 2) / passed.residual_variance[above]
-    odds: Array = softmax(np.cumsum(np.append(0, evidence)))
-    stations = [names[output] for output in readings.output[chain]]
-    is_first = x_m[readings.output[chain[-1]]] <= x_m[readings.output].min()
-    zones = [
-        *(f"{upper} to {lower}" for lower, upper in pairwise(stations)),
-        UPSTREAM if is_first else f"above {stations[-1]}",
-    ]
+    """The rise began above the highest station that shows it too, along whichever branch does."""
+    structure, passed = estimate.fits[name].fit.structure, estimate.passes[name]
+    readings, topology = structure.record.readings, analysis.case.model.topology
+    x_m = structure.setting.x_m[readings.output]
+    chain = _chain(topology, structure.record, x_m, first)
+    drainage, residual, rise = Drainage(topology, x_m[chain]), passed.residual[chain], passed.residual[first]
+    # Above a confluence the rise is larger, by at most what it has been diluted since.
+    dilution = water_at(topology, x_m[[first]]) / water_at(topology, x_m[chain]) / drainage.passing[:, -1]
+    shown = rise * np.clip(residual / rise, 1, np.maximum(dilution, 1))
+    evidence = (residual * shown - shown**2 / 2) / passed.residual_variance[chain]
+    odds: Array = softmax((drainage.passing[:, :-1] > 0) @ evidence[:-1])[::-1]
+    stations = [list(analysis.case.outputs.stations)[output] for output in readings.output[chain]]
+    zones = [drainage.zone(i, stations) for i in range(len(chain))][::-1]
+    if zones[-1] == UPSTREAM and x_m[chain[0]] > x_m.min():
+        zones[-1] = f"above {stations[0]}"
     best, *others = np.argsort(-odds, kind="stable")
     return (
         {"zone": zones[best], "zone_probability": odds[best]}

@@ -11,6 +11,7 @@ from scipy.linalg import block_diag
 from estimation.answers.analysis import Analysis
 from estimation.answers.sources import Sources, apportion
 from estimation.answers.statistics import Interval, fading_variance
+from estimation.drainage import Drainage, in_flow_order
 from estimation.outputs import within
 from sim.arrays import Array
 from sim.quantities import UPSTREAM
@@ -53,7 +54,7 @@ def with_flow(analysis: Analysis) -> Sources:
         loads[i] = max((beyond[station] - usual[station] @ loads) / usual[station, i], zones.lowest[i])
     left = np.broadcast_to((beyond - usual @ loads)[:, None], (len(gains), len(mean), 1))
     errors = np.tensordot(known.shares, zones.inverses, 1) * sd if count else np.zeros((0, 0))
-    labels = [(z.zone, z.variable, UPSTREAM if z.zone == UPSTREAM else "unknown") for z in zones.loads]
+    labels = [(z.zone, z.variable, UPSTREAM if z.is_boundary else "unknown") for z in zones.loads]
     added = pd.DataFrame([*labels, (UNEXPLAINED, "", "process")], columns=known.labels.columns)
     return replace(
         known,
@@ -73,7 +74,8 @@ def zone_rows(analysis: Analysis, sources: Sources) -> Iterator[dict[str, Any]]:
         )
         yield (
             {"variable": load.variable, "zone": load.zone}
-            | {"start_km": analysis.km(load.start_m), "end_km": analysis.km(load.end_m)}
+            | analysis.place(load.start_m, "start_")
+            | analysis.place(load.end_m, "end_")
             | Interval(*np.maximum(found, zones.lowest[i])).columns("kg_per_day")
             | {"seen": bool(found.high > found.low), "group": ""}
             | Interval(np.nan, np.nan, np.nan).columns("group_kg_per_day")
@@ -81,39 +83,47 @@ def zone_rows(analysis: Analysis, sources: Sources) -> Iterator[dict[str, Any]]:
 
 
 def without_flow(analysis: Analysis) -> Iterator[dict[str, Any]]:
-    """Where the mean rises between two stations, that stretch is a source; where it falls, all above shrink
-    alike.
+    """Where a station's mean is more than the stations above it bring, its own zone is a source; where it is
+    less, all above shrink alike.
 
-    This is the least that a stretch must bring, since it may also have lost some.
+    This is the least that a zone must bring, since it may also have lost some.
     """
     case, rng = analysis.case, np.random.default_rng(0)
     for variable in (v for v, unit in case.model.variables.items() if unit == "mg/L" and v != OXYGEN):
         read = np.unique(
             case.readings.output[within(case.readings.output, case.outputs.at_stations(variable))]
         )
-        read = read[np.argsort(case.outputs.position_m[read], kind="stable")]
+        read = read[in_flow_order(case.model.topology, case.outputs.position_m[read])]
+        drainage = Drainage(case.model.topology, case.outputs.position_m[read])
         names = [list(case.outputs.stations)[each % len(case.outputs.stations)] for each in read]
         mean, sd = mean_over_record(analysis, read)
         relative = sd / np.maximum(mean[read], np.finfo(float).tiny)
         levels = mean[read] * np.exp(
             np.minimum(relative, 2) * np.pad(rng.standard_normal((_DRAWS, len(read))), ((1, 0), (0, 0)))
         )
-        parts = np.zeros(levels.shape)
-        for i, level in enumerate(levels.T if len(read) > 1 else ()):
-            before = parts.sum(axis=1)
-            parts *= np.minimum(level / np.where(before > 0, before, 1), 1)[:, None]
-            parts[:, i] = (level - before).clip(0)
+        for i, parts in enumerate(_parts(drainage, levels) if len(read) > 1 else ()):
+            level = levels[:, i]
             for j in np.flatnonzero(parts[0] > 1e-6 * level[0]):
-                source = {
-                    "source": f"{names[j - 1]} to {names[j]}" if j else UPSTREAM,
-                    "kind": "unknown" if j else UPSTREAM,
-                }
+                kind = "unknown" if len(drainage.next_above(j)) else UPSTREAM
+                source = {"source": drainage.zone(j, names), "kind": kind}
                 yield (
                     {"variable": variable, "station": names[i]}
                     | source
                     | _drawn(parts[:, j]).columns("mg_per_l")
                     | _drawn(parts[:, j] / level).columns("share")
                 )
+
+
+def _parts(drainage: Drainage, levels: Array) -> list[Array]:
+    """From levels as draws by stations: for each station, what each zone adds there, as draws by zones."""
+    found: list[Array] = []
+    for i, level in enumerate(levels.T):
+        parts = sum((drainage.mixing[j, i] * found[j] for j in drainage.next_above(i)), 0 * levels)
+        before = parts.sum(axis=1)
+        parts *= np.minimum(level / np.where(before > 0, before, 1), 1)[:, None]
+        parts[:, i] = (level - before).clip(0)
+        found.append(parts)
+    return found
 
 
 def _drawn(values: Array) -> Interval:

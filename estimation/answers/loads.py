@@ -13,8 +13,11 @@ from estimation.answers.cuts import cut_rows
 from estimation.answers.mean_loads import MOST_LOADS, MeanLoads, mean_loads
 from estimation.answers.sources import apportion
 from estimation.answers.statistics import Interval, shares
+from estimation.drainage import listed
 from estimation.questions import Loads
 from sim.arrays import Array
+from sim.model import UnknownLoad
+from sim.topology import INSIDE_M, Topology
 from sim.units import DAY_S
 
 _PERIOD_DAYS = {"h": 1 / 24, "D": 1, "W": 7, "M": 30.4, "Y": 365.25}
@@ -57,24 +60,36 @@ def add_loads(analysis: Analysis, _: Loads) -> None:
 
 
 def _zones(analysis: Analysis, means: MeanLoads) -> Iterator[dict[str, Any]]:
-    loads = analysis.case.model.loads
+    loads, topology = analysis.case.model.loads, analysis.case.model.topology
     for variable in analysis.case.model.variables:
         own = [index for index, load in enumerate(loads) if load.variable == variable]
-        for group in means.groups(sorted(own, key=lambda index: (loads[index].start_m, loads[index].end_m))):
-            ends = (analysis.km(loads[group[0]].start_m), analysis.km(max(loads[i].end_m for i in group)))
-            name = "km {:.5g} to {:.5g}".format(*ends) if len(group) > 1 else ""
-            if name and not loads[group[0]].end_m:
-                name = f"{loads[group[0]].zone} and {name}"
+        own.sort(key=lambda index: (loads[index].start_m, loads[index].end_m))
+        for group in means.groups(own, in_a_row=not topology.is_branched):
+            name = _group_name(analysis, [loads[index] for index in group]) if len(group) > 1 else ""
             together = means.total(group) if name else Interval(np.nan, np.nan, np.nan)
             for index in group:
                 load = loads[index]
                 yield (
                     {"variable": variable, "zone": load.zone}
-                    | {"start_km": analysis.km(load.start_m), "end_km": analysis.km(load.end_m)}
+                    | analysis.place(load.start_m, "start_")
+                    | analysis.place(_last_m(topology, load), "end_")
                     | means.total([index]).columns("kg_per_day")
                     | {"seen": means.seen[index], "group": name}
                     | together.columns("group_kg_per_day")
                 )
+
+
+def _group_name(analysis: Analysis, loads: list[UnknownLoad]) -> str:
+    if analysis.case.model.topology.names:
+        return listed([load.zone for load in loads])
+    name = f"km {analysis.km(loads[0].start_m):.5g} to {analysis.km(max(each.end_m for each in loads)):.5g}"
+    return f"{loads[0].zone} and {name}" if loads[0].is_boundary else name
+
+
+def _last_m(topology: Topology, load: UnknownLoad) -> float:
+    """Where a zone ends with its reach, that x is the top of another."""
+    inside_m = max(load.end_m - INSIDE_M, load.start_m)
+    return inside_m if np.ptp(topology.reach_at(np.array([inside_m, load.end_m]))) else load.end_m
 
 
 def _history(analysis: Analysis, mean: Array, sd: Array) -> Iterator[dict[str, Any]]:

@@ -45,21 +45,22 @@ class MeanLoads:
     def seen(self) -> Array:
         return (self.prior - self.covariance).diagonal() > _LEAST_EXPLAINED * self.prior.diagonal()
 
-    def groups(self, neighbours: list[int]) -> list[list[int]]:
+    def groups(self, loads: list[int], in_a_row: bool = True) -> list[list[int]]:
         """These loads, in runs that the stations cannot tell apart.
 
         The prior less the posterior is the covariance of the estimates. Two estimates that always move
-        together are one figure, shared out by the prior.
+        together are one figure, shared out by the prior. Unless the loads lie `in_a_row`, one may go on
+        with any earlier run, as a tributary does with the stretch that it joins.
         """
         explained = self.prior - self.covariance
+        sd = np.sqrt(np.where(self.seen, explained.diagonal(), np.inf))
+        alike = explained / np.outer(sd, sd)
         runs: list[list[int]] = []
-        for load in neighbours:
-            last = runs[-1][-1] if runs else load
-            alike = explained[last, load] > _SAME_ESTIMATE * np.sqrt(
-                abs(explained[last, last] * explained[load, load])
-            )
-            if runs and alike and self.seen[last] and self.seen[load]:
-                runs[-1].append(load)
+        for load in loads:
+            ends = [(run, run[-1:] if in_a_row else run) for run in (runs[-1:] if in_a_row else runs)]
+            likeness = [alike[load, end].max() for _, end in ends]
+            if max(likeness, default=0) > _SAME_ESTIMATE:
+                ends[int(np.argmax(likeness))][0].append(load)
             else:
                 runs.append([load])
         return runs

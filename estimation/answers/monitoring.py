@@ -5,7 +5,7 @@ from itertools import starmap
 
 import numpy as np
 
-from estimation.answers.statistics import shares
+from estimation.answers.sites import judged_positions
 from estimation.case import Case
 from estimation.linear.departure import DepartureModel
 from estimation.linear.kalman_estimator import KalmanEstimator
@@ -14,7 +14,7 @@ from estimation.linear.variants import about_zero
 from estimation.readings import Readings
 from sim.arrays import Array
 
-_POSITIONS, _TIMES, _CANDIDATES = 30, 16, 12
+_TIMES = 16
 _OPERATIONS = 1.5e9
 _FEWEST_MOMENTS, _MOST_MOMENTS = 12, 60
 _FEWEST_VISITS, _MOST_VISITS_PER_MOMENT = 8, 5
@@ -44,8 +44,7 @@ class Monitoring:
         """
         self.sizes = sizes
         self.model, self.smooths, outputs = case.model, smooths, case.outputs
-        spread = np.linspace(0, len(outputs.x_m) - 1, _POSITIONS).round().astype(int)
-        self.positions = np.union1d(spread, candidates)
+        self.positions, self.weights = judged_positions(case.model.topology, outputs.x_m, candidates)
         self.outputs = replace(outputs, x_m=outputs.x_m[self.positions], n_loads=0)
         field = [outputs.field(variable).start + self.positions for variable in outputs.variables]
         self.departure = departure.with_outputs(
@@ -101,9 +100,8 @@ class Monitoring:
     def _typical_visits(self) -> Readings:
         stations, counts = np.unique(self.station, return_counts=True)
         typical = stations[np.argsort(counts, kind="stable")[len(counts) // 2]]
-        self._typical_position = self.positions[
-            np.abs(self.outputs.x_m - self.outputs.station_x_m[typical]).argmin()
-        ]
+        away_m = self.model.topology.distance_m(self.outputs.station_x_m[typical], self.outputs.x_m)
+        self._typical_position = self.positions[away_m.argmin()]
         own = self.readings[self.station == typical]
         return replace(own, output=own.output // len(self.outputs.stations))
 
@@ -111,15 +109,7 @@ class Monitoring:
         case = about_zero(self.model, self.outputs, times_s, record)
         estimator = KalmanEstimator("design", self.departure, smooths=self.smooths)
         variance = (estimator.estimate(case).spread ** 2).mean(axis=0)
-        weights = shares(self.outputs.x_m)
-        return np.sqrt([variance[self.outputs.field(v)] @ weights for v in self.outputs.variables])
-
-
-def candidate_sites(x_m: Array, wanted_m: Array) -> Array:
-    """The indices of the positions nearest to the wanted ones, or else to evenly spread ones."""
-    if not len(wanted_m):
-        wanted_m = (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES * x_m[-1]
-    return np.unique(np.abs(x_m[:, None] - wanted_m).argmin(axis=0))
+        return np.sqrt([variance[self.outputs.field(v)] @ self.weights for v in self.outputs.variables])
 
 
 def _stretch(record: Readings, count: int) -> Readings:

@@ -6,6 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.integrate import cumulative_trapezoid
 
 from estimation.answers.statistics import Interval
@@ -13,8 +14,8 @@ from estimation.linear.variants import summed_over_steps, travel_time_s, unforce
 from estimation.outputs import Outputs
 from estimation.questions import Limit
 from estimation.result import Z_95
-from sim.arrays import Array
-from sim.model import Model
+from sim.arrays import Array, Matrix
+from sim.model import Model, Regime
 from sim.quantities import UPSTREAM
 from sim.simulation import simulate
 
@@ -72,14 +73,24 @@ def respond(model: Model, release: Release, outputs: Outputs) -> Response:
     index = int(model.regime_at(np.array(first)))
     periods = ((0, index), *((step - first, regime) for step, regime in model.periods if step > first))
     start = replace(unforced(model), x0=_one_kg(model, index, release), periods=periods)
-    readouts, travel_s = [outputs.readout(regime) for regime in model.regimes], travel_time_s(model)
+    readouts = [_with_mass(model, regime, outputs, release.variable) for regime in model.regimes]
+    travel_s, splits = travel_time_s(model), bool((model.topology.split_shares < 1).any())
     for count in _TRAVEL_TIMES:
         steps = int(count * travel_s / model.dt) + 1
         after_s = model.dt * np.arange(0, steps, -(-steps // _MOST_SAVED_STEPS))
         added = simulate(replace(start, steps=steps), after_s, readouts)
-        if (np.abs(added[-1]) <= 10 * _FAINT * np.abs(added).max(axis=0)).all():
+        *passed, is_gone = np.abs(added[-1]) <= 10 * _FAINT * np.abs(added).max(axis=0)
+        # Below a split, a lull may be only the wait for what took the slower arm.
+        if all(passed) and (is_gone or not splits):
             break
-    return Response(after_s, added)
+    return Response(after_s, added[:, :-1])
+
+
+def _with_mass(model: Model, regime: Regime, outputs: Outputs, variable: str) -> tuple[Matrix, Matrix]:
+    """C and D, with a last row for the kg that are in the river."""
+    (C, D), row = outputs.readout(regime), list(model.variables).index(variable)
+    mass = regime.budget().contents[[row]] if regime.budget else sparse.csr_array((1, model.n_states))
+    return sparse.vstack([C, mass], "csr"), sparse.vstack([D, sparse.csr_array((1, D.shape[1]))], "csr")
 
 
 def respond_finely(
@@ -181,8 +192,9 @@ def _figures(after_s: Array, added: Array, background: Array, limit: Limit) -> l
     """Arrival, the time of the peak, what it adds, the peak itself, and the time in breach."""
     size = np.abs(added)
     top = size.argmax()
-    # A long release has a flat top, whose middle is its time.
-    peak_s = after_s[size >= _FLAT * size.max()][[0, -1]].mean()
+    # A long release has a flat top, whose middle is its time. Below a split there may be two such tops.
+    hump = np.cumsum(size < size.max() / 2)
+    peak_s = after_s[(size >= _FLAT * size.max()) & (hump == hump[top])][[0, -1]].mean()
     passing = size >= EDGE * size.max()
     breach = limit.broken_by(background + added) & (passing | ~limit.broken_by(background))
     lasts = np.trapezoid(breach.astype(float), after_s)

@@ -64,7 +64,7 @@ def apportion(case: Case, end_s: float, loads: MeanLoads | None, history: Array,
     known = [_known(case, *pair) for pair in zip(model.regimes, mean_inputs(model, end_s), strict=True)]
     effects, entering = (np.array(part) for part in zip(*known, strict=True))
     labels = [
-        (i.source, i.variable, UPSTREAM if i.source == UPSTREAM else "known" if i.is_load else "process")
+        (i.source, i.variable, UPSTREAM if i.is_boundary else "known" if i.is_load else "process")
         for i in model.inputs
     ]
     # What an inflow brings is known even where it is no pollution, as its oxygen is not.
@@ -79,7 +79,7 @@ def apportion(case: Case, end_s: float, loads: MeanLoads | None, history: Array,
         kg_per_day = np.append(kg_per_day, loads.mean * loads.kg_per_day)
         doubt = np.hstack([doubt, np.tensordot(shares, gains, 1)])
         covariance = np.pad(loads.covariance, (len(labels), 0))
-        labels += [(z.zone, z.variable, UPSTREAM if z.end_m == 0 else "unknown") for z in model.loads]
+        labels += [(z.zone, z.variable, UPSTREAM if z.is_boundary else "unknown") for z in model.loads]
     table = pd.DataFrame(labels, columns=["source", "substance", "kind"])
     return Sources(table, effects, kg_per_day, shares, doubt, covariance)
 

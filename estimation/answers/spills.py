@@ -45,11 +45,9 @@ def add_spills(analysis: Analysis, *spills: Spill) -> None:
             rows.append(
                 labels
                 | {"released": analysis.time(release.time_s), "substance": spill.substance}
-                | {
-                    "mass_kg": spill.mass_kg,
-                    "release_km": analysis.km(spill.position_m),
-                    "km": analysis.km(below[station]),
-                }
+                | {"mass_kg": spill.mass_kg}
+                | analysis.place(spill.position_m, "release_")
+                | analysis.place(below[station])
                 | _figures(passing, limit)
             )
             if passing.peak.best < 0 and variable != spill.substance:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from estimation.case import Case
+from estimation.drainage import Stretches
 from estimation.linear.variants import mean_inputs, regime_shares, summed_over_steps, travel_time_s
 from reduction import ReductionError, balance
 from sim.arrays import Array, dense
@@ -15,8 +16,9 @@ from sim.model import Regime
 from sim.quantities import UPSTREAM
 from sim.simulation import steady_state
 from sim.statespace import StateSpace
+from sim.topology import Topology
 
-_USUAL_ZONES, _PASSING_ZONES, _POINTS_IN_A_ZONE = 48, 8, 4
+_USUAL_ZONES, _PASSING_ZONES, _POINTS = 48, 8, 192
 _MOST_STATES, _HANKEL_CUT = 20, 2e-3
 _SHORTEST_MEMORY = 1 / 8
 """Of a passing load, in travel times. The reduced transport cannot follow a quicker one."""
@@ -26,8 +28,8 @@ _FADED = 40.0
 
 @dataclass(frozen=True, eq=False)
 class Transport:
-    """dw/dt = F w + B z and c = C w + D z: the water's answer to the upstream value, z[0], and to each
-    zone."""
+    """dw/dt = F w + B z and c = C w + D z: the answer to the value of all the water that enters, z[0],
+    and to each zone."""
 
     F: Array
     B: Array
@@ -85,20 +87,17 @@ class Physics:
         self.C, self.D = case.outputs.readout(regime)
         self.own = case.outputs.variable == variable
         inputs = case.model.inputs
-        self._upstream = np.array(
-            [(each.source, each.variable) == (UPSTREAM, variable) for each in inputs], float
-        )
+        self._upstream = np.array([each.is_boundary and each.variable == variable for each in inputs], float)
         listed = (
             np.array(
                 [each.variable == variable and (each.is_load or each.is_boundary) for each in inputs], bool
             )
-            & (self._upstream == 0)
+            & np.array([each.source != UPSTREAM for each in inputs], bool)
             & (u != 0)
         )
-        self._zones = zone_releases(regime, variable, np.linspace(0, case.model.length_m, _USUAL_ZONES + 1))
         self.usual = {
             "usual_upstream": self._steady(self._upstream[:, None]),
-            "usual_loads": steady_effects(regime, self.C, self._zones),
+            "usual_loads": steady_effects(regime, self.C, self._zones(_USUAL_ZONES)),
             "listed_loads": self._steady(np.diag(u)[:, listed]),
         }
         """Outputs by causes: the steady effect of each."""
@@ -113,6 +112,15 @@ class Physics:
         with self._building:
             return self._transport
 
+    def _zones(self, count: int) -> Array:
+        """States by zones: a release that is even along the river, of 1 kg in a zone of the usual length."""
+        edges_m = _zone_edges_m(topology := self.model.topology, count)
+        parts, weights = Stretches.cut_at(topology, edges_m), np.diff(edges_m) * count / topology.length_m
+        zone, points = np.searchsorted(edges_m[1:-1], parts.middles_m), _POINTS // count
+        return weights * np.column_stack(
+            [spread_release(self.regime, self.variable, parts.where(zone == i), points) for i in range(count)]
+        )
+
     def _steady(self, u: Array) -> Array:
         return self.C @ steady_state(self.regime, u) + self.D @ u if u.size else np.zeros((len(self.own), 0))
 
@@ -120,7 +128,7 @@ class Physics:
     def _transport(self) -> Transport | None:
         """Reduced by SPA, which keeps the steady effects. Each kind of input gives a variance near 1."""
         regime, model = self.regime, self.model
-        zones = self._zones.reshape(model.n_states, _PASSING_ZONES, -1).sum(axis=2)
+        zones = self._zones(_PASSING_ZONES)
         upstream = self._upstream / (_size(self._steady(self._upstream[:, None])[self.own]) or 1.0)
         zones = zones / _size(steady_effects(regime, self.C, zones)[self.own])
         B = np.column_stack([regime.B @ upstream, zones if regime.E is None else regime.E @ zones])
@@ -157,14 +165,21 @@ def physics_of(case: Case) -> dict[str, Physics]:
     return {variable: Physics(case, variable, regime, u) for variable in model.variables}
 
 
-def zone_releases(regime: Regime, variable: str, edges_m: Array) -> Array:
-    """States by zones: the change that 1 kg makes, spread evenly between two edges."""
+def _zone_edges_m(topology: Topology, count: int) -> Array:
+    """Even along x, but moved to the start of a stem where one is near, so that few zones span two rivers."""
+    edges_m, starts_m = np.linspace(0, topology.length_m, count + 1), topology.edges_m[topology.stem_starts]
+    nearest_m = starts_m[np.abs(edges_m[:, None] - starts_m).argmin(axis=1)]
+    edges_m[:-1] = np.where(np.abs(nearest_m - edges_m) < 0.49 * edges_m[1], nearest_m, edges_m)[:-1]
+    return edges_m
+
+
+def spread_release(regime: Regime, variable: str, stretches: Stretches, points: int) -> Array:
+    """The change of state that 1 kg makes, spread evenly along these stretches."""
     assert regime.release
-    points = (
-        edges_m[:-1, None]
-        + np.diff(edges_m)[:, None] * (np.arange(_POINTS_IN_A_ZONE) + 0.5) / _POINTS_IN_A_ZONE
-    )
-    return np.column_stack([np.mean([regime.release(variable, x) for x in zone], axis=0) for zone in points])
+    change = np.zeros(regime.A.shape[0])
+    for x_m, share in zip(*stretches.points(points), strict=True):
+        change += share * regime.release(variable, x_m)
+    return change
 
 
 def steady_effects(regime: Regime, C: sparse.sparray, releases: Array) -> Array:

@@ -1,6 +1,7 @@
 """Variants of a case and of its model, for questions about the departure from the open loop."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -9,8 +10,9 @@ from scipy.sparse.linalg import splu
 from estimation.case import Case, OpenLoopRun
 from estimation.outputs import Outputs
 from estimation.readings import Readings
-from sim.arrays import Array
+from sim.arrays import Array, Matrix
 from sim.model import Model, Regime
+from sim.topology import INSIDE_M
 from sim.units import DAY_S, LONGEST_TRAVEL_S
 
 _MEMORIES_IN_SPIN_UP = 4
@@ -36,8 +38,14 @@ def unforced(model: Model) -> Model:
 
 def summed_over_steps(regime: Regime, x: Array) -> Array:
     """The sum of the states that follow from x, itself included, when nothing else drives them."""
-    E = sparse.eye_array(len(x)) if regime.E is None else regime.E
-    return splu(sparse.csc_array(E - regime.A)).solve(E @ x)
+    E, factors = _factored(regime)
+    return factors.solve(E @ x)
+
+
+def _factored(regime: Regime) -> tuple[Matrix, Any]:
+    """E, and the factors of E - A."""
+    E = sparse.eye_array(regime.A.shape[0]) if regime.E is None else regime.E
+    return E, splu(sparse.csc_array(E - regime.A))
 
 
 def memory_s(model: Model) -> float:
@@ -46,14 +54,19 @@ def memory_s(model: Model) -> float:
 
 
 def travel_time_s(model: Model) -> float:
-    """The mean time that a release at 0 m takes to reach the mouth, at the slowest flow."""
-    variable, steps = next(iter(model.variables)), [1.0]
+    """The mean time that a release takes to the outlets, from the slowest source at the slowest flow."""
+    topology, variable, steps = model.topology, next(iter(model.variables)), [1.0]
+    ends_m = np.append(topology.edges_m[1:-1] - INSIDE_M, topology.length_m)
     for regime in model.regimes:
         if regime.release:
-            C = regime.readout(variable, np.array([model.topology.mouth_m]))[0]
-            passed = summed_over_steps(regime, regime.release(variable, 0.0))
-            if (total := (C @ passed)[0]) > 0:
-                steps.append((C @ summed_over_steps(regime, passed))[0] / total)
+            C = regime.readout(variable, ends_m[~np.isin(topology.bottoms, topology.tops)])[0]
+            # Summed backwards from the outlets, which serves every source at once.
+            E, factors = _factored(regime)
+            passed = E.T @ factors.solve(C.T @ np.ones(C.shape[0]), "T")
+            moments = np.array([passed, E.T @ factors.solve(passed, "T")])
+            for x_m in topology.edges_m[:-1][topology.is_headwater]:
+                total, moment = moments @ regime.release(variable, x_m)
+                steps += [moment / total] if total > 0 else []
     return min(max(steps) * model.dt, LONGEST_TRAVEL_S)
 
 

@@ -98,16 +98,29 @@ def _mark_negatives(result: xr.Dataset, variable: str) -> Iterator[Note]:
         return
     shown = main if main in names else names[0]
     below, others = below.sel(estimator=shown), [name for name in names if name != shown]
-    km, times = result["km"].values[below.any("time").values], result.indexes["time"][below.any("x").values]
+    places, times = below["x"][below.any("time")], result.indexes["time"][below.any("x").values]
+    where = {"reaches": _stretches(places)} if "reach" in places.coords else {"km": _ends_km(places)}
     text = say(
-        "negative",
+        "negative" if "km" in where else "negative_on_reaches",
         event=say("oxygen_runs_out") if variable == OXYGEN else say("below_zero", variable=variable),
-        km=[km[0], km[-1]],
+        **where,
         times=[_local(result, times[0]), _local(result, times[-1])],
         percent=100 * float(below.mean()),
         estimators=say("also", name=shown, others=others) if others else shown,
     )
     yield Note("warning" if shown in (main, "open_loop") else "reduction", text)
+
+
+def _ends_km(places: xr.DataArray) -> list[float]:
+    return places["km"].values[[0, -1]].tolist()
+
+
+def _stretches(places: xr.DataArray) -> Message:
+    reaches = places["reach"].values
+    ends = {str(reach): _ends_km(places[reaches == reach]) for reach in dict.fromkeys(reaches)}
+    return _listed(
+        [say("stretch_of" if km[0] < km[1] else "place_on", km=km, reach=reach) for reach, km in ends.items()]
+    )
 
 
 def _local(result: xr.Dataset, time: pd.Timestamp) -> str:

@@ -77,6 +77,7 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
         x0=_initial_state(by_regime[0]),
         spin_up_steps=spin_up_steps,
         loads=tuple(state.load for state in layout.load_states),
+        states_m=np.pad(layout.by_state(mesh.centres_m, mesh.centres_m), (0, len(layout.load_states))),
         nonnegative=frozenset(river.substances),
         facts=tuple(notes.facts()),
         warnings=(*notes.warnings(), *dry_spells),
@@ -90,7 +91,8 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
 def _regrid(river: RiverDescription, duration_s: float, cells: int, disperse: bool) -> Model:
     if cells < 1:
         raise ValueError(f"Give 1 cell or more, not {cells}.")
-    river = replace(river, scheme="second_order", cell_length_m=river.length_m / cells, time_step_s=None)
+    cell_m = river.topology.longest_m / cells
+    river = replace(river, scheme="second_order", cell_length_m=cell_m, time_step_s=None)
     if disperse and _lacks_dispersion(river):
         river = replace(river, dispersion_m2_per_s="seo_cheong")
     return discretize(river, duration_s, 1)
