@@ -102,7 +102,7 @@ class Reach:
     cells: Annotated[
         int | None,
         Parameter(
-            "Cuts it into so many fully mixed cells, as QUAL2K's elements are, unless `cell_length_m` is set.",
+            "Cuts it into so many fully mixed cells, like QUAL2K's elements, unless `cell_length_m` is set.",
             bounds=Bounds(gt=0, le=10_000),
         ),
     ] = None

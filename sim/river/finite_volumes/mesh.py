@@ -72,7 +72,7 @@ class RiverMesh(Mesh):
         return np.flatnonzero(np.bincount(self.faces[BOTTOM]) > 1)
 
     def cells_at(self, positions_m: Array) -> tuple[Array, Array]:
-        """The mixed cell of each position, and whether that is the very top of a headwater, above the cell."""
+        """The mixed cell of each position, and whether it is at the very top of a headwater."""
         cells, _ = self.locate(positions_m)
         nudged, _ = self.locate(np.minimum(positions_m + ROUNDING_M, self.edges_m[-1]))
         cells = np.where(self.reaches[nudged] == self.reaches[cells], nudged, cells)
