@@ -9,6 +9,7 @@ from aliran.errors import InputError
 from aliran.physics.bare import BareRiver
 from aliran.physics.inputs import Context
 from aliran.pipeline import readings
+from aliran.pipeline.daily_means import at_mean_hours, span_of
 from aliran.pipeline.memory import Size, check_memory, runs_full_filter
 from aliran.pipeline.predictions import places_of
 from aliran.pipeline.wording import say
@@ -52,6 +53,8 @@ class Plan:
     def readings(self) -> pd.DataFrame | Twin:
         scenario, table = self.scenario, self.context.observations
         if table is not None:
+            if scenario.observations.daily_means and not self.model.is_bare:
+                table = at_mean_hours(table, self.model, self.stations, self.context.start)
             return table.assign(assimilated=~readings.drives(scenario, table))
         return scenario.twin.describe(
             model=build_model(scenario, self.context, scenario.twin.refinement),
@@ -100,8 +103,8 @@ def make_plan(scenario: Scenario) -> Plan:
         n_reading_times = sum(int(sampled_s / (every * HOUR_S)) + 1 for every in intervals_h)
         measured = readings.twin_variables(scenario)
     else:
-        start, n_reading_times = table["time"].min(), table["time"].nunique()
-        sampled_s = round((table["time"].max() - start).total_seconds(), 6)
+        (start, end), n_reading_times = span_of(table), table["time"].nunique()
+        sampled_s = round((end - start).total_seconds(), 6)
         measured = list(table.loc[~readings.drives(scenario, table), "variable"].unique())
     forecast_s = scenario.estimation.forecast_days * DAY_S
     if (places := places_of(scenario)) is not None:

@@ -9,12 +9,14 @@ import pandas as pd
 
 from aliran.errors import InputError
 from aliran.physics.inputs import with_whole_months
+from aliran.pipeline.daily_means import at_noon
 from aliran.pipeline.wording import say
 from aliran.reading import read_observations
 from aliran.scenario.questions import UNIT_ENDINGS
 from aliran.scenario.schema import Scenario
 from estimation import MeasurementError
 from estimation.result import Note
+from sim.messages import Message
 
 _DEFAULT_ERRORS = {
     "mg/L": MeasurementError(0.1, 0.05),
@@ -44,7 +46,11 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         ],
     )
     table = with_whole_months(read)
-    notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in read.notes]
+    found = read.notes
+    if scenario.observations.daily_means:
+        table = at_noon(table, scenario.timezone)
+        found = tuple(note for note in found if not _lacks_clock(note.message))
+    notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in found]
     used = table["variable"].isin(list(model.variables)) | drives(scenario, table)
     if not used.all():
         unused = table.loc[~used, "variable"]
@@ -58,6 +64,10 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
     if not scenario.is_fitted:
         _refuse_exact_zeros(scenario, table[used & ~drives(scenario, table)])
     return table[used], notes + _stray_dates(table[used], scenario.timezone)
+
+
+def _lacks_clock(message: Message) -> bool:
+    return getattr(message.arguments.get("finding"), "code", "") == "reading.without_clock"
 
 
 def _refuse_exact_zeros(scenario: Scenario, table: pd.DataFrame) -> None:

@@ -43,4 +43,11 @@ def _is_spread(key: Key) -> bool:
 def _is_newer_than_given_noise(tree: dict[str, Any]) -> bool:
     """Whether it asks for what version 0.1 could not do, and so has no earlier meaning to keep."""
     newer = [tree["predict"]["path"], tree["observations"]["keep"], tree["validation"]["leave_out"] == "both"]
-    return any([*newer, tree["model"]["network"], tree["estimation"]["covariates"]])
+    return any(
+        [
+            *newer,
+            tree["observations"]["daily_means"],
+            tree["model"]["network"],
+            tree["estimation"]["covariates"],
+        ]
+    )

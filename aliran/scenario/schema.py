@@ -81,6 +81,9 @@ class Observations(ReadOptions):
     """A file, a folder or a list of them. With it the run covers their period and nothing is synthetic."""
     source: str | None = None
     """Where the records can be had. A scenario that says this needs `path`, and runs no twin."""
+    daily_means: bool = False
+    """Whether a reading with a date alone, or at midnight, is the mean over that day. It is then compared
+    with the model at the hour when that is nearest to its own mean, and the run covers the whole day."""
 
     @field_validator("path")
     @classmethod
