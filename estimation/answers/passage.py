@@ -121,12 +121,14 @@ def passage(
     size = np.abs(added)
     first, last = np.flatnonzero(size >= _FAINT * size.max())[[0, -1]]
     during = slice(max(first - 1, 0), last + 2)
-    after_s, added, centre = after_s[during], release.mass_kg * added[during], after_s[size.argmax()]
+    # A station in the release's own cell has its peak at once.
+    centre = after_s[max(size.argmax(), 1)]
+    after_s, added = after_s[during], release.mass_kg * added[during]
     speeds = (1, 1 - release.velocity_error, 1 + release.velocity_error)
     widths = release.dispersion_factor ** np.array([0, -0.5, 0.5])
     # Stretched in the logarithm of time, so that nothing arrives before it was released.
     variants = [
-        _keeping_dose(after_s, added, centre * (after_s / (centre or 1.0)) ** width / speed)
+        _keeping_dose(after_s, added, centre * (after_s / centre) ** width / speed)
         for speed, width in product(speeds, widths)
     ]
 

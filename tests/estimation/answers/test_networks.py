@@ -191,6 +191,13 @@ def test_a_spill_passes_a_braid_twice_and_misses_what_is_not_below_it():
     assert later.idxmax() == pytest.approx(25_500 / SPEED / 3600, rel=0.04)
 
 
+def test_a_station_a_metre_below_a_spill_has_finite_figures():
+    spill = Spill(name="tanker", substance="tracer", mass_kg=1, position_m=Y.x_m("brook", 2999))
+    spills = certain(river(Y, HEADS, substances=tracer(1e-3)), spill)["spills"].set_index("station")
+    assert list(spills.index) == ["Mouth", "Brook"]
+    assert np.isfinite(spills.filter(regex="^(peak|added|arrival)")).all(axis=None)
+
+
 def test_the_next_station_goes_on_an_ungauged_polluting_tributary():
     substances = tracer(0.05, 30, whole_reaches(Y, "brook"))
     model = river(Y, HEADS, substances=substances, cell_length_m=500, scheme="upwind").discretize(10 * DAY)
