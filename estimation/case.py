@@ -12,7 +12,7 @@ from estimation.outputs import Outputs
 from estimation.readings import Readings, reading_sd
 from sim.arrays import Array
 from sim.model import Model
-from sim.process import Process, trajectory
+from sim.process import Compiled, Process, trajectory
 from sim.simulation import simulate
 
 
@@ -116,9 +116,11 @@ class Case:
 def simulate_outputs(
     process: Process, outputs: Outputs, times_s: Array, rng: np.random.Generator | None = None
 ) -> Array:
-    """Times by outputs. Only a linear model has unknown loads to show; elsewhere they are 0."""
+    """Times by outputs. A process that is stepped from Python shows its unknown loads as 0."""
     if isinstance(process, Model):
         if process.is_bare:
             return np.broadcast_to(0.0, (len(times_s), outputs.size))
         return simulate(process, times_s, [outputs.readout(regime) for regime in process.regimes], rng=rng)
+    if isinstance(process, Compiled):
+        return process.simulate(times_s, outputs.places, rng)[:, : outputs.size]
     return np.pad(trajectory(process, times_s, outputs.places, rng), ((0, 0), (0, outputs.n_loads)))

@@ -160,7 +160,7 @@ def _run(
     elif any(question is not study for question in questions):
         raise ValueError("The answers rest on a Filter or the Smoother. Add one to the estimators.")
     progress("Closing the mass balance")
-    if case.model is case.process and not case.model.is_bare and len(balance := mass_balance(case.model)):
+    if not case.model.is_bare and len(balance := mass_balance(case.process)):
         add_table(result, "mass_balance", balance.reset_index())
     progress("Measuring the reduced models' errors")
     done = study_system(study, progress) if study else study_filters(case, estimators)

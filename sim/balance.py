@@ -1,6 +1,7 @@
 """The mass balance of a run."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -8,13 +9,14 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.model import Model
+from sim.process import Process
 from sim.simulation import Simulation
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def mass_balance(model: Model) -> "pd.DataFrame":
+def mass_balance(model: Process) -> "pd.DataFrame":
     """The open loop's balance, a row for each substance; no rows for a model that carries none.
 
     Each column that ends in `_kg` is a gain, or a loss if negative, and `storage_change_kg` is what they
@@ -22,6 +24,8 @@ def mass_balance(model: Model) -> "pd.DataFrame":
     """
     import pandas as pd
 
+    if not isinstance(model, Model):
+        return getattr(model, "mass_balance", pd.DataFrame)()
     makers = [regime.budget for regime in model.regimes if regime.budget]
     if not makers:
         return pd.DataFrame()
@@ -52,7 +56,16 @@ def mass_balance(model: Model) -> "pd.DataFrame":
                 terms[term] += flux[:, : model.n_states] @ passed[regime]
     if len(model.periods) > 1:
         terms["volume_change"] = volume_change
-    table = pd.DataFrame(terms, index=pd.Index(list(model.variables), name="variable"))
+    return balance_table(terms, list(model.variables), initial, held)
+
+
+def balance_table(
+    terms: Mapping[str, Array], rows: Sequence[str], initial: Array, held: Array
+) -> "pd.DataFrame":
+    """From the kg that each term brought, and those in the river at the start and at the end."""
+    import pandas as pd
+
+    table = pd.DataFrame(terms, index=pd.Index(rows, name="variable"))
     misfit, turnover = table.sum(axis=1) - (held - initial), table.clip(lower=0).sum(axis=1) + abs(initial)
     return table.add_suffix("_kg").assign(
         storage_change_kg=held - initial, closure_error=misfit.abs() / turnover.where(turnover > 0, 1.0)

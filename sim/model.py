@@ -175,7 +175,7 @@ class Model:
 
     def step(self, x: Array, k: int, rng: np.random.Generator | None = None) -> Array:
         """The state after step `k`, for states or states by members. With `rng` the noise is drawn."""
-        regime, u = self._at(k, x)
+        regime, u = self.at_step(k, x)
         following = regime.solve(regime.A @ x + regime.B @ u)
         if rng is None:
             return following
@@ -183,7 +183,7 @@ class Model:
 
     def observe(self, x: Array, k: int, variable: str, positions_m: Any) -> Array:
         """The variable at each position (rows), if `x` is the state at the start of step `k`."""
-        regime, u = self._at(k, x)
+        regime, u = self.at_step(k, x)
         C, D = regime.readout(variable, np.array(positions_m, dtype=float, ndmin=1))
         return C @ x + D @ u
 
@@ -274,7 +274,7 @@ class Model:
             spin_up_steps=spin_up + 1,
         )
 
-    def _at(self, k: int, x: Array) -> tuple[Regime, Array]:
+    def at_step(self, k: int, x: Array) -> tuple[Regime, Array]:
         """The regime and the known inputs of step `k`; the inputs as a column if `x` has members."""
         if np.ndim(x) not in (1, 2) or len(x) != self.n_states:
             raise ValueError(f"x needs a row for each of the {self.n_states} states, not {np.shape(x)}.")

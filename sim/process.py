@@ -1,13 +1,13 @@
 """What estimation asks of any physics, linear or not."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from scipy import sparse
 
 from sim.arrays import Array, Matrix
-from sim.model import Model, Regime
+from sim.model import Model
 from sim.simulation import Simulation, simulate
 from sim.steps import locate_rising
 
@@ -52,6 +52,14 @@ class Process(Protocol):
         """The nearest state that the physics allows, such as one with no negative concentration."""
 
 
+@runtime_checkable
+class Compiled(Protocol):
+    """What a process may also offer, so that it is not stepped from Python."""
+
+    def simulate(self, times_s: Any, places: Places, rng: np.random.Generator | None = None) -> Array:
+        """As `trajectory`, followed by a column for each unknown load, in kg a day."""
+
+
 def trajectory(
     process: Process, times_s: Any, places: Places, rng: np.random.Generator | None = None
 ) -> Array:
@@ -60,11 +68,15 @@ def trajectory(
     With `rng` the noise is drawn, also the noise that acted before time 0.
     """
     if isinstance(process, Model):
-        return simulate(process, times_s, [_readout(regime, places) for regime in process.regimes], rng=rng)
+        readouts = [stacked_readout(regime.readout, places) for regime in process.regimes]
+        return simulate(process, times_s, readouts, rng=rng)
+    n_outputs = sum(np.size(positions_m) for _, positions_m in places)
+    if isinstance(process, Compiled):
+        return process.simulate(times_s, places, rng)[:, :n_outputs]
     before, fractions = locate_rising(times_s, process.dt, process.steps)
     wanted, where = np.unique([before, before + (fractions > 0)], return_inverse=True)
     x, done = _start(process, rng), 0
-    values = np.empty((len(wanted), sum(np.size(positions_m) for _, positions_m in places)))
+    values = np.empty((len(wanted), n_outputs))
     for row, step in enumerate(wanted.tolist()):
         for k in range(done, step):
             x = process.constrain(process.step(x, k, rng))
@@ -81,8 +93,10 @@ def _start(process: Process, rng: np.random.Generator | None) -> Array:
     return process.constrain(process.x0 + (Simulation(linear, rng).x - linear.x0))
 
 
-def _readout(regime: Regime, places: Places) -> tuple[Matrix, Matrix]:
-    blocks = [regime.readout(variable, _metres(positions_m)) for variable, positions_m in places]
+def stacked_readout(
+    readout: Callable[[str, Array], tuple[Matrix, Matrix]], places: Places
+) -> tuple[Matrix, Matrix]:
+    blocks = [readout(variable, _metres(positions_m)) for variable, positions_m in places]
     C, D = (sparse.vstack(list(map(sparse.csr_array, m)), format="csr") for m in zip(*blocks, strict=True))
     return C, D
 

@@ -10,6 +10,7 @@ _CF_UNITS = {
     "ug/L": "ug L-1",
     "uS/cm": "uS cm-1",
     "MPN/100mL": "(100 mL)-1",
+    "g/m2": "g m-2",
     "m/s": "m s-1",
     "m3/s": "m3 s-1",
     "kg/day": "kg d-1",
@@ -18,6 +19,7 @@ _CF_UNITS = {
 _PLAIN_UNITS = {cf: plain for plain, cf in _CF_UNITS.items()}
 _LONG_NAMES = {
     "bod": "BOD",
+    "slow_bod": "slow BOD",
     "cod": "COD",
     "tss": "suspended solids",
     "tds": "dissolved solids",

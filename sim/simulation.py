@@ -34,11 +34,15 @@ def simulate(
     """
     if len(outputs) != len(model.regimes):
         raise ValueError(f"Give one (C, D) for each of the {len(model.regimes)} regimes, not {len(outputs)}.")
+    return sample(Simulation(model, rng), model, times_s, outputs)
+
+
+def sample(run: "Simulation", model: Model, times_s: Any, outputs: Sequence[tuple[Matrix, Matrix]]) -> Array:
+    """As `simulate`, for a run that has the model's steps, regimes and inputs."""
     steps, fractions = locate_rising(times_s, model.dt, model.steps)
     y = np.empty((len(steps), outputs[0][0].shape[0]))
     if not len(steps):
         return y
-    run = Simulation(model, rng)
     held_states = max(_CHUNK_NUMBERS // model.n_states, 1)
     for start, stop, regime in run.chunks(int(steps[-1]) + 1, breaks=steps[held_states::held_states]):
         rows = slice(*np.searchsorted(steps, [start, stop]))

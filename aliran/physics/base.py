@@ -21,6 +21,7 @@ from sim.topology import Topology
 
 if TYPE_CHECKING:
     from sim.model import Model
+    from sim.river.kinetics.process import KineticRiver
     from sim.statespace import StateSpace
 
 MODEL = ("model",)
@@ -28,7 +29,7 @@ _ROUNDED_M = 5.0
 
 
 class Physics(Protocol):
-    def discretize(self, duration_s: float, refinement: int) -> Model: ...
+    def discretize(self, duration_s: float, refinement: int) -> Model | KineticRiver: ...
 
 
 class Landmark(NamedTuple):
@@ -41,7 +42,7 @@ class Landmark(NamedTuple):
 class PhysicalSettings(Derived):
     """The keys of a model that has a length and variables."""
 
-    def build(self, context: Context, refinement: int = 1) -> Model:
+    def build(self, context: Context, refinement: int = 1) -> Model | KineticRiver:
         """The model for this run, with cells and step both `refinement` times finer."""
         inputs = self.inputs(context)
         physics = self.physics(Frame(self, inputs.series, context.start_hour, context))

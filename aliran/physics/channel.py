@@ -12,6 +12,7 @@ _CARRIED = {
     "discharge_m3_per_s": _DISCHARGE,
     "concentrations_mg_per_l": varying(lambda path: path[-1]),
     "loads_kg_per_day": varying(lambda path: None),
+    "temperature_c": varying(lambda path: "temperature"),
 }
 
 
@@ -33,6 +34,7 @@ class ReachDefaults(Derived):
     reach=Key(takes=ReachName),
     discharge_m3_per_s=_DISCHARGE,
     concentrations_mg_per_l=_CARRIED["concentrations_mg_per_l"],
+    temperature_c=_CARRIED["temperature_c"],
 )
 class Headwater(Derived):
     @property
@@ -52,6 +54,12 @@ class DiffuseInflow(Stretch): ...
 
 @keys_of(river.Withdrawal, position_m=PLACE, discharge_m3_per_s=_DISCHARGE)
 class Withdrawal(Located): ...
+
+
+@keys_of(
+    river.DiffuseWithdrawal, discharge_m3_per_s=_DISCHARGE, start_m=("start_km",), end_m=("end_km", "reach")
+)
+class DiffuseWithdrawal(Stretch): ...
 
 
 @keys_of(river.Weir, position_m=PLACE)

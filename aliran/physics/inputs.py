@@ -68,6 +68,8 @@ class Inputs:
 
     def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
         """The input at `key`, which is a reading of `variable`, or else a load in kg a day."""
+        if record.by_hour or record.mean is not None:
+            return self._daily(record)
         context, held, monthly = self.context, record.interpolation == "step", bool(record.by_month)
         if record.by_month:
             values = self._by_month(record)
@@ -80,6 +82,21 @@ class Inputs:
         for serious, finding in (*coverage.ends(), *coverage.gaps()):
             (self.warnings if serious else self.facts).append(finding)
         return (Series.held if held else Series)(times_s, record.scale * values.to_numpy())
+
+    def _daily(self, record: TimeSeries) -> Series:
+        """From the day before the run, which sets its start."""
+        if record.by_hour:
+            day = np.array(record.by_hour)
+        else:
+            assert record.mean is not None
+            phases = 2 * np.pi * (np.arange(0, 24, 0.5) - (record.peak_h or 0)) / 24
+            day = (record.mean + (record.amplitude or 0) * np.cos(phases)).clip(
+                0 if record.mean >= 0 else -np.inf
+            )
+        points = np.arange(-2 * len(day), (int(self.context.duration_s / 86400) + 3) * len(day))
+        times_s = 86400 / len(day) * points - 3600 * self.context.start_hour
+        joined = Series.held if record.interpolation == "step" else Series
+        return joined(times_s, record.scale * day[points % len(day)])
 
     def _from_first_days(self, table: pd.DataFrame, key: str) -> pd.DataFrame:
         """The reader dates a month at its middle, which suits a sample. A value that holds starts earlier."""

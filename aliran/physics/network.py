@@ -1,9 +1,9 @@
 """From a network's file and the scenario's keys to the reaches, flows and zones that `sim` takes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import is_dataclass, replace
 from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -18,8 +18,6 @@ from sim.topology import Topology
 _SIZES = ("velocity_m_per_s", "width_m", "area_m2")
 _GEOMETRY = ("depth_m", "rated_discharge_m3_per_s", "velocity_exponent", "depth_exponent")
 _MANNING = ("manning_n", "side_slope")
-
-Solute = TypeVar("Solute")
 
 
 def reaches_of(network: Network, defaults: ReachDefaults) -> Iterator[river.Reach]:
@@ -49,16 +47,16 @@ def natural_flow(network: Network, headwaters: Sequence[Headwater]) -> float:
     return float(np.delete(topology.added, own).sum())
 
 
-def in_order_of_x(substance: Solute, network: Network) -> Solute:
-    """A list of rates follows the rows of the file."""
-    row = {name: index for index, name in enumerate(network.rows)}
-    lists = {key: value for key, value in vars(substance).items() if isinstance(value, list)}
-    ordered = {
-        key: [value[row[name]] for name in network.topology.names]
-        for key, value in lists.items()
-        if len(value) == len(row)
-    }
-    return replace(substance, **ordered)  # type: ignore[type-var]
+def in_order_of_x(described: Any, network: Network) -> Any:
+    """A list of rates, at any depth of a description, follows the rows of the file."""
+    if isinstance(described, dict):
+        return {name: in_order_of_x(inner, network) for name, inner in described.items()}
+    if is_dataclass(described) and not isinstance(described, type | river.UncertainLoad):
+        return replace(described, **in_order_of_x(vars(described), network))
+    if not isinstance(described, list) or len(described) != len(network.rows):
+        return described
+    by_name = dict(zip(network.rows, described, strict=True))
+    return [by_name[name] for name in network.topology.names]
 
 
 def zones_of(network: Topology, count: int) -> Iterator[river.Zone]:

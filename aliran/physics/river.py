@@ -12,7 +12,17 @@ from pydantic import Field, model_validator
 from aliran.errors import InputError
 from aliran.geography import Network, NetworkOptions
 from aliran.physics.base import MODEL, Frame, Landmark, PhysicalSettings, varying
-from aliran.physics.channel import DiffuseInflow, Headwater, Inflow, Reach, ReachDefaults, Weir, Withdrawal
+from aliran.physics.channel import (
+    DiffuseInflow,
+    DiffuseWithdrawal,
+    Headwater,
+    Inflow,
+    Reach,
+    ReachDefaults,
+    Weir,
+    Withdrawal,
+)
+from aliran.physics.kinetics import Kinetics
 from aliran.physics.listed import NetworkSource, network_from
 from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
 from aliran.physics.reaches import in_flow_order, label, read_reaches
@@ -20,6 +30,7 @@ from aliran.physics.substances import Substances
 from aliran.physics.time_series import TimeSeries
 from aliran.settings import LEFT_OUT, Key, UserPath, blamed_on, keys_of, lacking
 from sim.river import River
+from sim.river.chemistry.settings import variables_of
 
 if TYPE_CHECKING:
     from sim.statespace import StateSpace
@@ -38,7 +49,9 @@ if TYPE_CHECKING:
     inflows=Key(takes=list[Inflow]),
     diffuse_inflows=Key(takes=list[DiffuseInflow]),
     withdrawals=Key(takes=list[Withdrawal]),
+    diffuse_withdrawals=Key(takes=list[DiffuseWithdrawal]),
     weirs=Key(takes=list[Weir]),
+    kinetics=Key(takes=Kinetics),
     network=(
         Key(
             takes=NetworkSource,
@@ -69,7 +82,17 @@ class RiverSettings(PhysicalSettings):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise ValueError(f"{key} is for a network. Set network, or remove it.")
         for key in (
-            () if self.substances else ("inflows", "diffuse_inflows", "withdrawals", "weirs", "headwaters")
+            ()
+            if self.substances
+            else (
+                "inflows",
+                "diffuse_inflows",
+                "withdrawals",
+                "diffuse_withdrawals",
+                "weirs",
+                "headwaters",
+                "kinetics",
+            )
         ):
             if getattr(self, key):
                 raise ValueError(f"{key} have no effect without substances. Add those, or remove the {key}.")
@@ -91,7 +114,9 @@ class RiverSettings(PhysicalSettings):
             given["discharge_m3_per_s"] = natural_flow(network, self.headwaters)
         river = self.describe(MODEL, frame, **given)
         return replace(
-            river, substances={name: in_order_of_x(s, network) for name, s in river.substances.items()}
+            river,
+            substances=in_order_of_x(river.substances, network),
+            kinetics=in_order_of_x(river.kinetics, network),
         )
 
     def _channel(self, frame: Frame) -> River:
@@ -112,7 +137,7 @@ class RiverSettings(PhysicalSettings):
         river = self.physics(Frame(self, _zero_unless_flow))
         known = {name: replace(substance, unknown_load=None) for name, substance in river.substances.items()}
         with blamed_on(MODEL):
-            model = replace(river, substances=known).discretize(0.0)
+            model = replace(river, substances=known).discretize(0.0).linearize()
         regime, variable = model.regimes[0], next(iter(known))
         C, D = (matrix.sum(axis=0)[None] for matrix in regime.readout(variable, np.array(positions_m)))
         names: dict[str, Any] = {
@@ -136,6 +161,8 @@ class RiverSettings(PhysicalSettings):
 
     @property
     def variables(self) -> dict[str, str]:
+        if self.kinetics:
+            return variables_of(self.substances, bool(self.kinetics.heat), bool(self.kinetics.bottom_algae))
         return dict.fromkeys(self.substances, "mg/L")
 
     @property
@@ -153,6 +180,8 @@ class RiverSettings(PhysicalSettings):
         yield from (("discharge", intake.discharge_m3_per_s) for intake in self.withdrawals)
         for source in (*self.inflows, *self.diffuse_inflows, *self.headwaters):
             yield "discharge", source.discharge_m3_per_s
+            if source.temperature_c is not None:
+                yield "temperature", source.temperature_c
             yield from source.concentrations_mg_per_l.items()
 
 

@@ -8,7 +8,7 @@ from aliran.settings import Settings, UserPath
 
 
 class TimeSeries(Settings):
-    """In place of a number: a `file`, a `station`'s own readings, or values `by_month`."""
+    """In place of a number: a `file`, a `station`'s own readings, values `by_month` or `by_hour`, or a daily sine."""
 
     file: UserPath | None = None
     """A table of times and values, or any file that `aliran read` reads."""
@@ -24,6 +24,14 @@ class TimeSeries(Settings):
     """A station of the observations, whose readings then drive the model; with `file`, a station in it."""
     by_month: Annotated[list[float], Field(min_length=12, max_length=12)] | None = None
     """Twelve values from January, the same each year."""
+    by_hour: Annotated[list[float], Field(min_length=24, max_length=24)] | None = None
+    """Twenty-four values from midnight, in the standard time of `timezone`, the same each day."""
+    mean: float | None = None
+    """That of a daily sine. Unless it is negative, the sine is cut off at 0."""
+    amplitude: Annotated[float, Field(ge=0)] | None = None
+    """How far that sine rises above its mean."""
+    peak_h: Annotated[float, Field(ge=0, le=24)] | None = None
+    """The hour at which it is highest, in standard time."""
     interpolation: Literal["linear", "step"] = "linear"
     """Whether values are joined by lines (monthly ones at mid-month), or each holds until the next."""
     scale: float = 1.0
@@ -39,8 +47,11 @@ class TimeSeries(Settings):
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        if bool(self.file or self.station) == bool(self.by_month):
-            raise ValueError("give a number, or one of file, station and by_month.")
+        sine = [each is not None for each in (self.mean, self.amplitude, self.peak_h)]
+        if sum(map(bool, (self.file or self.station, self.by_month, self.by_hour, any(sine)))) != 1:
+            raise ValueError("give a number, or one of file, station and by_month, by_hour or a sine's mean.")
+        if any(sine) and not all(sine):
+            raise ValueError("give a daily sine its mean, amplitude and peak_h.")
         of_file = self.column, self.columns, self.keep, self.unit, self.date_order, self.decimal
         if not self.file and any((*of_file, self.encoding, self.sheet)):
             raise ValueError("without a file, only interpolation and scale apply. Leave the others out.")

@@ -19,6 +19,7 @@ from aliran.table_files import key_of
 from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
 from estimation.result import Note
 from sim import Model
+from sim.river.kinetics.process import KineticRiver
 from sim.units import DAY_S, HOUR_S
 
 _SHORTEST_RUN_S = HOUR_S
@@ -28,7 +29,7 @@ _SHORTEST_RUN_S = HOUR_S
 class Plan:
     scenario: Scenario
     context: Context
-    model: Model
+    model: Model | KineticRiver
     stations: dict[str, float]
     period: Period
     resolution: Resolution
@@ -87,7 +88,7 @@ class Plan:
         ]
 
 
-def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Model:
+def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Model | KineticRiver:
     model = scenario.physics.build(context, refinement)
     if scenario.physics.topology:
         return model

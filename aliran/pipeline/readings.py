@@ -20,6 +20,11 @@ from sim.messages import Message
 
 _DEFAULT_ERRORS = {
     "mg/L": MeasurementError(0.1, 0.05),
+    "ug/L": MeasurementError(0.5, 0.1),
+    "uS/cm": MeasurementError(5.0, 0.02),
+    "MPN/100mL": MeasurementError(10.0, 0.3),
+    "g/m2": MeasurementError(1.0, 0.2),
+    "degC": MeasurementError(0.2),
     "m": MeasurementError(0.02),
     "m/s": MeasurementError(0.05),
     "m3/s": MeasurementError(0.01, 0.05),

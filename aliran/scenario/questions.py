@@ -22,6 +22,7 @@ UNIT_ENDINGS = {
     "uS/cm": "us_per_cm",
     "MPN/100mL": "mpn_per_100ml",
     "degC": "c",
+    "g/m2": "g_per_m2",
     "": "ph",
 }
 """How a key ends, by its variable's unit. Only pH has none."""
@@ -50,6 +51,10 @@ class Bounds(Settings):
     """The lowest concentration in ug/L allowed."""
     max_ug_per_l: NonNegativeFloat | None = None
     """The highest concentration in ug/L allowed."""
+    min_g_per_m2: NonNegativeFloat | None = None
+    """The least allowed, for bottom algae."""
+    max_g_per_m2: NonNegativeFloat | None = None
+    """The most allowed, for bottom algae."""
     min_us_per_cm: NonNegativeFloat | None = None
     """The lowest conductivity allowed."""
     max_us_per_cm: NonNegativeFloat | None = None

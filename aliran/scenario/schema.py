@@ -111,6 +111,8 @@ class MeasurementError(Derived):
     """The absolute part, for a count of bacteria."""
     sd_c: NonNegativeFloat | None = None
     """The absolute part, for a temperature."""
+    sd_g_per_m2: NonNegativeFloat | None = None
+    """The absolute part, for bottom algae."""
     sd_ph: NonNegativeFloat | None = None
     """The absolute part, for a pH."""
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from sim.arrays import Array
 from sim.parameters import NOT_NEGATIVE, SHARE, Bounds, Parameter, check
-from sim.series import Forcing
+from sim.series import Forcing, Series
 from sim.units import GRAVITY_M_PER_S2
 
 Dispersion: TypeAlias = float | Literal["fischer", "seo_cheong"]
@@ -18,6 +18,7 @@ MAX_VELOCITY_M_PER_S, MAX_WIDTH_M, MAX_LENGTH_M = 15.0, 1e5, 1e7
 """These and the other upper bounds lie well beyond any river's, so that only a slip is refused."""
 DISCHARGE = Bounds(ge=0, le=1e6)
 DISPERSION = Bounds(ge=0, le=1e5)
+WATER_C = Bounds(ge=-1, le=100)
 _AREA_M2 = 1e7
 _WEIR_FACTOR = Bounds(ge=0, le=5)
 
@@ -106,12 +107,40 @@ class Reach:
             bounds=Bounds(gt=0, le=10_000),
         ),
     ] = None
+    weir_height_m: Annotated[
+        float | None,
+        Parameter(
+            "Makes the reach the pool behind a sharp crest of this height, in place of `depth_m`. "
+            "The fall's aeration is listed under `weirs`.",
+            "m",
+            Bounds(gt=0, le=500),
+        ),
+    ] = None
+    weir_width_m: Annotated[
+        float | None,
+        Parameter("That crest's length. By default, `width_m`.", "m", Bounds(gt=0, le=MAX_WIDTH_M)),
+    ] = None
+    altitude_m: Annotated[
+        float | None,
+        Parameter("With `kinetics`: its own, in place of the river's.", "m", Bounds(ge=-450, le=9000)),
+    ] = None
+    temperature_c: Annotated[
+        float | None,
+        Parameter("With `kinetics`: its water's own, in place of the river's.", "degC", Bounds(ge=-1, le=45)),
+    ] = None
 
     def __post_init__(self) -> None:
         check(self, self.name)
         label = self.name or "A reach"
         sizes = [key for key in ("velocity_m_per_s", "width_m", "area_m2") if getattr(self, key) is not None]
-        if self.manning_n is not None:
+        if self.weir_height_m or self.weir_width_m:
+            others = self.depth_m, self.manning_n, self.side_slope, self.rated_discharge_m3_per_s
+            if sizes != ["width_m"] or not self.weir_height_m or any(others):
+                raise ValueError(
+                    f"{label}: behind a weir, give weir_height_m and width_m, and no depth, velocity, area, "
+                    "roughness or rated discharge, since those follow from the flow."
+                )
+        elif self.manning_n is not None:
             if sizes != ["width_m"] or not self.slope or self.depth_m or self.rated_discharge_m3_per_s:
                 raise ValueError(
                     f"{label}: with manning_n, give slope and width_m, and no depth, velocity, area or rated "
@@ -137,6 +166,9 @@ class Reach:
 
     def section(self, discharge: Array) -> tuple[Array, Array]:
         """The area in m2 and the mean depth in m at these discharges in m3/s."""
+        if self.weir_height_m and self.width_m:
+            depth = self.weir_height_m + (discharge / (1.83 * (self.weir_width_m or self.width_m))) ** (2 / 3)
+            return self.width_m * depth, depth
         if self.depth_m is None:
             return self._manning_section(discharge)
         rated = self.rated_discharge_m3_per_s or discharge
@@ -185,6 +217,10 @@ class Source:
             "By substance: mass that it adds beyond that, with or without water.", "kg/day", NOT_NEGATIVE
         ),
     ] = field(default_factory=dict)
+    temperature_c: Annotated[
+        Forcing | None,
+        Parameter("For a heat budget: that of its water. By default, the river's.", "degC", WATER_C),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -216,6 +252,10 @@ class Headwater:
         Mapping[str, Forcing],
         Parameter("By substance: what it carries. By default, `upstream_mg_per_l`.", "mg/L", NOT_NEGATIVE),
     ] = field(default_factory=dict)
+    temperature_c: Annotated[
+        Forcing | None,
+        Parameter("For a heat budget: that of its water. By default, the river's.", "degC", WATER_C),
+    ] = None
 
     @property
     def name(self) -> str:
@@ -234,6 +274,30 @@ class Withdrawal:
             "The water that it takes, which must be less than the river carries there.", "m3/s", DISCHARGE
         ),
     ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DiffuseWithdrawal:
+    """Seepage, or intakes too many to list. It acts as a row of equal intakes."""
+
+    name: Annotated[str, Parameter("The name in messages.")]
+    start_m: Annotated[float, Parameter("Its upstream end.", "m")]
+    end_m: Annotated[float, Parameter("Its downstream end.", "m")]
+    discharge_m3_per_s: Annotated[Forcing, Parameter("All the water that it takes.", "m3/s", DISCHARGE)]
+
+    def intakes(self, edges_m: Array | None) -> list[Withdrawal]:
+        """One in each of these cells that it touches; without cells, ten."""
+        even = np.linspace(self.start_m, self.end_m, 11)
+        edges = np.unique(np.clip(even if edges_m is None else edges_m, self.start_m, self.end_m))
+        whole, shares = Series.of(self.discharge_m3_per_s), np.diff(edges) / (self.end_m - self.start_m)
+        return [
+            Withdrawal(
+                name=f"{self.name} (part {part + 1})",
+                position_m=float(edges[part : part + 2].mean()),
+                discharge_m3_per_s=Series(whole.times_s, share * whole.values),
+            )
+            for part, share in enumerate(shares)
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,6 +15,7 @@ from sim.river.channel import (
     DISCHARGE,
     DISPERSION,
     DiffuseInflow,
+    DiffuseWithdrawal,
     Dispersion,
     Headwater,
     Inflow,
@@ -24,7 +25,8 @@ from sim.river.channel import (
     Weir,
     Withdrawal,
 )
-from sim.river.substances import MOST_MG_PER_L, OXYGEN, Oxygen, Solute
+from sim.river.chemistry.settings import ATTACHED, OWN_UNITS, Kinetics
+from sim.river.substances import MOST_MG_PER_L, OXYGEN, Ammonium, Bod, Oxygen, Solute, Substance
 from sim.river.wording import say
 from sim.series import Forcing, Series
 from sim.topology import Topology
@@ -66,6 +68,9 @@ class RiverDescription:
         Sequence[DiffuseInflow], Parameter("Seepage, runoff and drains too many to list.")
     ] = ()
     withdrawals: Annotated[Sequence[Withdrawal], Parameter("Intakes and branches that take water away.")] = ()
+    diffuse_withdrawals: Annotated[
+        Sequence[DiffuseWithdrawal], Parameter("Water that leaves evenly along a stretch.")
+    ] = ()
     weirs: Annotated[Sequence[Weir], Parameter("Falls that aerate the water.")] = ()
     temperature_c: Annotated[
         Forcing,
@@ -135,18 +140,22 @@ class RiverDescription:
             source=NUMERICAL,
         ),
     ] = 12
+    kinetics: Annotated[
+        Kinetics | None,
+        Parameter("Nonlinear reactions, algae and heat. Without it the reactions are linear."),
+    ] = None
 
     def __post_init__(self) -> None:
         if not self.reaches or not self.substances:
             raise ValueError("A river needs at least one reach and one substance.")
         check(self)
-        for group in (self.sources, self.withdrawals, self.headwaters):
+        for group in (self.sources, self.withdrawals, self.diffuse_withdrawals, self.headwaters):
             for part in group:
                 check(part, part.name)
         for name, substance in self.substances.items():
             for described in filter(None, (substance, substance.unknown_load)):
                 check(described, name)
-        for fault in (*self._mislinked(), *self._miscut()):
+        for fault in (*self._mislinked(), *self._miscut(), *self._misfit_kinetics()):
             raise ValueError(fault)
         for fault in (*self._misplaced(), *self._misnamed(), *self._miscounted(), *self._too_strong()):
             raise ValueError(fault)
@@ -159,6 +168,14 @@ class RiverDescription:
     def has_mixed_cells(self) -> bool:
         """Whether the cells are the reaches' own `cells`, each with one value throughout."""
         return not self.cell_length_m and any(reach.cells for reach in self.reaches)
+
+    @cached_property
+    def cell_edges_m(self) -> Array | None:
+        """Where the reaches state their own cells."""
+        if not self.has_mixed_cells:
+            return None
+        ends = zip(self.reach_edges_m, self.reach_edges_m[1:], self.reaches, strict=False)
+        return np.unique(np.concatenate([np.linspace(a, b, (reach.cells or 1) + 1) for a, b, reach in ends]))
 
     @property
     def length_m(self) -> float:
@@ -179,6 +196,7 @@ class RiverDescription:
     def junctions(self) -> list[Junction]:
         """In the order of the flow. At one position, water is taken out, then falls, then is added to."""
         junctions: list[Junction] = [*self.withdrawals, *self.weirs, *self.inflows]
+        junctions[:0] = [one for each in self.diffuse_withdrawals for one in each.intakes(self.cell_edges_m)]
         return sorted(junctions, key=lambda junction: junction.position_m)
 
     @property
@@ -220,11 +238,37 @@ class RiverDescription:
                 name = reach.name or say("reach", number=number)
                 yield f"{name} needs a whole number of cells, as other reaches have. Give each its cells."
 
+    def _misfit_kinetics(self) -> Iterator[str]:
+        kinetics, entering = self.kinetics, [*self.sources, *self.headwaters]
+        has_heat = bool(kinetics and kinetics.heat)
+        for name in (each.name for each in entering if each.temperature_c is not None and not has_heat):
+            yield f"The temperature_c of {name} is for a heat budget. Give kinetics.heat, or leave it out."
+        for reach in self.reaches:
+            if reach.temperature_c is not None and has_heat:
+                yield "A heat budget sets a reach's temperature_c. Give it as kinetics.initial.temperature."
+            if not kinetics and (reach.temperature_c, reach.altitude_m) != (None, None):
+                yield "A reach's own temperature_c or altitude_m needs kinetics. Add that, or leave them out."
+        if not kinetics:
+            return
+        yield from kinetics.faults(self.substances, len(self.reaches))
+        for source in self.sources:
+            for name in source.loads_kg_per_day.keys() & OWN_UNITS.keys():
+                yield f"{name} is in {OWN_UNITS[name]}, so {source.name} must give it as a concentration."
+        for name, substance in self.substances.items():
+            if name in ATTACHED and type(substance) is not Solute:
+                yield f"{name} stays on the bed, so it is no substance. Give kinetics.bottom_algae instead."
+            if type(substance).reactions not in {
+                kind.reactions for kind in (Solute, Substance, Bod, Ammonium, Oxygen)
+            }:
+                yield f"With kinetics, the reactions of {name} go in kinetics.reactions. Make it a Substance."
+
     def _misplaced(self) -> Iterator[str]:
         zones = [zone for s in self.substances.values() if s.unknown_load for zone in s.unknown_load.zones]
         places = [(junction.name, junction.position_m) for junction in self.junctions]
         for name, start, end in (
-            (s.name, s.start_m, s.end_m) for group in (self.diffuse_inflows, zones) for s in group
+            (s.name, s.start_m, s.end_m)
+            for group in (self.diffuse_inflows, self.diffuse_withdrawals, zones)
+            for s in group
         ):
             places += [(name, start), (name, end)]
             if end <= start:

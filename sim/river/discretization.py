@@ -33,6 +33,11 @@ _MAX_WORK = 2e12
 
 
 def discretize(river: RiverDescription, duration_s: float, refinement: int) -> Model:
+    return on_grid(river, duration_s, refinement)[0]
+
+
+def on_grid(river: RiverDescription, duration_s: float, refinement: int) -> tuple[Model, list[Equations]]:
+    """The model and each regime's equations. Nonlinear kinetics are left out of them."""
     if not 0 <= duration_s < np.inf or refinement < 1:
         raise ValueError(
             f"Give a duration of 0 or more and a refinement of 1 or more, not {duration_s} and {refinement}."
@@ -60,14 +65,14 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
     by_regime = [Equations(flows[regime], layout) for regime in used]
     thetas = [implicit_shares(equations.flow, layout, dt) for equations in by_regime]
     notes = remarks.Remarks([t.flow for t in by_regime], layout, dt, thetas, len(periods), plan.misfit)
-    return Model(
+    model = Model(
         dt=dt,
         steps=steps,
         length_m=river.length_m,
         topology=river.topology,
         variables=dict.fromkeys(river.substances, "mg/L"),
         regimes=tuple(
-            _regime(equations, theta, dt) for equations, theta in zip(by_regime, thetas, strict=True)
+            regime_of(equations, theta, dt) for equations, theta in zip(by_regime, thetas, strict=True)
         ),
         periods=tuple((start * refinement, used.index(regime)) for start, regime in periods),
         inputs=tuple(layout.signals),
@@ -84,25 +89,31 @@ def discretize(river: RiverDescription, duration_s: float, refinement: int) -> M
         regrid=partial(_regrid, river, duration_s),
         lacks_dispersion=_lacks_dispersion(river),
         limits_fronts=river.scheme != "upwind"
+        and not river.kinetics
         and has_fronts([flows[regime] for _, regime in periods], layout, dt, steps * dt, not plan.misfit),
     )
+    return model, by_regime
 
 
 def _regrid(river: RiverDescription, duration_s: float, cells: int, disperse: bool) -> Model:
+    return discretize(regridded(river, cells, disperse), duration_s, 1)
+
+
+def regridded(river: RiverDescription, cells: int, disperse: bool) -> RiverDescription:
     if cells < 1:
         raise ValueError(f"Give 1 cell or more, not {cells}.")
     cell_m = river.topology.longest_m / cells
     river = replace(river, scheme="second_order", cell_length_m=cell_m, time_step_s=None)
     if disperse and _lacks_dispersion(river):
         river = replace(river, dispersion_m2_per_s="seo_cheong")
-    return discretize(river, duration_s, 1)
+    return river
 
 
 def _lacks_dispersion(river: RiverDescription) -> bool:
     return not river.dispersion_m2_per_s and any(reach.dispersion_m2_per_s is None for reach in river.reaches)
 
 
-def _regime(equations: Equations, theta: Array, dt: float) -> Regime:
+def regime_of(equations: Equations, theta: Array, dt: float) -> Regime:
     """The theta method for the water, and a first-order autoregression for each unknown load."""
     layout = equations.layout
     n, water, noises = layout.n_states, np.arange(layout.n_water), np.arange(len(layout.load_states))

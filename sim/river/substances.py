@@ -3,14 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, Literal, NamedTuple, Protocol, TypeAlias
+from typing import Annotated, Any, Literal, NamedTuple, Protocol, TypeAlias, get_args
 
 import numpy as np
 
 from sim.arrays import Array
 from sim.parameters import ASSUMED, NOT_NEGATIVE, POSITIVE, Bounds, Parameter
 from sim.river.channel import Weir
-from sim.river.oxygen import Daylight, ReaerationFormula, reaeration, saturation
+from sim.river.oxygen import (
+    NEED_SLOPE,
+    Daylight,
+    ReaerationFormula,
+    reaeration,
+    reaeration_by_slope,
+    saturation,
+)
 from sim.series import Forcing, Series
 from sim.units import PURE_MG_PER_L
 
@@ -34,7 +41,7 @@ def _rate(meaning: str, unit: str, most: float, source: str = "") -> Parameter:
     return Parameter(meaning, unit, Bounds(ge=-most, le=most), plausible=Bounds(ge=0, le=most), source=source)
 
 
-def _temperature_factor(of: str, source: str) -> Parameter:
+def warming_of(of: str, source: str) -> Parameter:
     meaning = f"The factor on {of} for each degree above 20."
     return Parameter(meaning, bounds=Bounds(ge=0.5, le=2), plausible=Bounds(ge=0.8, le=1.3), source=source)
 
@@ -60,6 +67,9 @@ class Water:
     depth_m: Array
     velocity_m_per_s: Array
     temperature_c: float
+    discharge_m3_per_s: Array
+    slope: Array
+    """0 where the reach has none."""
 
     def rate(self, at_20_c: ByReach, temperature_factor: float = 1.0) -> Array:
         values = np.asarray(at_20_c, dtype=float)
@@ -159,7 +169,7 @@ class Substance(Solute):
     settling_m_per_day: Annotated[ByReach, _rate("The speed at which it sinks to the bed.", "m/day", 1e5)] = (
         0.0
     )
-    temperature_factor: Annotated[float, _temperature_factor("the decay", _QUAL2E)] = 1.047
+    temperature_factor: Annotated[float, warming_of("the decay", _QUAL2E)] = 1.047
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         yield Reaction("decay", name, -water.rate(self.decay_per_day, self.temperature_factor), name, True)
@@ -211,7 +221,7 @@ class Ammonium(Solute):
         ByReach,
         _rate("The rate at which it turns into nitrate.", "1/day", 1e3, "Assumed, within the usual 0.1 to 1"),
     ] = 0.2
-    temperature_factor: Annotated[float, _temperature_factor("nitrification", _QUAL2E)] = 1.083
+    temperature_factor: Annotated[float, warming_of("nitrification", _QUAL2E)] = 1.083
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
         rate = water.rate(self.nitrification_per_day, self.temperature_factor)
@@ -224,15 +234,16 @@ class Oxygen(Solute):
     """The substance `dissolved_oxygen`."""
 
     reaeration_per_day: Annotated[
-        ByReach | ReaerationFormula,
+        float | Sequence[float | ReaerationFormula] | ReaerationFormula,
         _rate(
-            "A rate or a formula. `covar` chooses among the other three by depth and velocity.",
+            "A rate or a formula, or a list with one for each reach. `covar` chooses among the next three by "
+            "depth and velocity. The last four need the reach's slope.",
             "1/day",
             1e4,
             source="Covar's choice of formula",
         ),
     ] = "covar"
-    temperature_factor: Annotated[float, _temperature_factor("reaeration", _QUAL2E)] = 1.024
+    temperature_factor: Annotated[float, warming_of("reaeration", _QUAL2E)] = 1.024
     saturation_mg_per_l: Annotated[
         float | None,
         Parameter(
@@ -247,7 +258,7 @@ class Oxygen(Solute):
         ByReach, _rate("The oxygen that the sediment takes.", "g/m2/day", 200)
     ] = 0.0
     bed_temperature_factor: Annotated[
-        float, _temperature_factor("the bed's demand", "Customary; QUAL2E takes 1.060")
+        float, warming_of("the bed's demand", "Customary; QUAL2E takes 1.060")
     ] = 1.065
     photosynthesis_g_per_m2_per_day: Annotated[
         ByReach, _rate("The oxygen that plants give, as a half sine over the daylight.", "g/m2/day", 200)
@@ -256,7 +267,7 @@ class Oxygen(Solute):
         ByReach, _rate("The oxygen that plants take, day and night.", "g/m2/day", 200)
     ] = 0.0
     plant_temperature_factor: Annotated[
-        float, _temperature_factor("photosynthesis and respiration", "Customary; QUAL2E takes 1.047")
+        float, warming_of("photosynthesis and respiration", "Customary; QUAL2E takes 1.047")
     ] = 1.066
     daylight_h: Annotated[
         float,
@@ -273,11 +284,7 @@ class Oxygen(Solute):
     ] = 12.0
 
     def reactions(self, name: str, water: Water) -> Iterator[Reaction]:
-        if isinstance(self.reaeration_per_day, str):
-            at_20_c = reaeration(self.reaeration_per_day, water.velocity_m_per_s, water.depth_m)
-        else:
-            at_20_c = water.rate(self.reaeration_per_day)
-        rate = at_20_c * water.rate(1.0, self.temperature_factor)
+        rate = self.reaeration(water) * water.rate(1.0, self.temperature_factor)
         yield Reaction("reaeration", name, rate)
         yield Reaction("reaeration", name, -rate, name)
         bed = water.rate(self.bed_demand_g_per_m2_per_day, self.bed_temperature_factor)
@@ -285,6 +292,37 @@ class Oxygen(Solute):
         plants = water.rate(1.0, self.plant_temperature_factor) / water.depth_m
         yield Reaction("photosynthesis", name, plants * water.rate(self.photosynthesis_g_per_m2_per_day))
         yield Reaction("respiration", name, -plants * water.rate(self.respiration_g_per_m2_per_day))
+
+    def reaeration(self, water: Water) -> Array:
+        """The rate per day at 20 degC."""
+        stated: Any = self.reaeration_per_day
+        by_piece = (
+            [stated[reach] for reach in water.reach] if np.ndim(stated) else [stated] * len(water.reach)
+        )
+        rates = np.array([0.0 if isinstance(each, str) else each for each in by_piece], dtype=float)
+        for formula in {each for each in by_piece if isinstance(each, str)}:
+            own = np.array([each == formula for each in by_piece])
+            flow = water.velocity_m_per_s[own], water.depth_m[own]
+            if formula not in get_args(ReaerationFormula):
+                raise ValueError(
+                    f"{formula!r} is no formula. Choose {' or '.join(get_args(ReaerationFormula))}."
+                )
+            if formula not in NEED_SLOPE:
+                rates[own] = reaeration(formula, *flow)  # type: ignore[arg-type]
+            elif water.slope[own].all():
+                rates[own] = reaeration_by_slope(
+                    formula, *flow, water.discharge_m3_per_s[own], water.slope[own]
+                )
+            else:
+                number = water.reach[own][water.slope[own].argmin()] + 1
+                raise ValueError(f"The reaeration {formula} needs a slope. Give reach {number} one.")
+        return rates
+
+    def daylight(self, start_hour: float) -> Daylight:
+        return Daylight(3600 * (self.solar_noon_h - self.daylight_h / 2 - start_hour), 3600 * self.daylight_h)
+
+    def usual_saturation(self, river: Surroundings) -> float:
+        return float(self.saturation(river).values.mean())
 
     def saturation(self, river: Surroundings) -> Series:
         if self.saturation_mg_per_l is not None:
@@ -297,8 +335,7 @@ class Oxygen(Solute):
         if np.any(self.bed_demand_g_per_m2_per_day):
             signals["bed demand"] = Series.of(1.0)
         if np.any(self.photosynthesis_g_per_m2_per_day):
-            sunrise_h = self.solar_noon_h - self.daylight_h / 2 - river.start_hour
-            signals["photosynthesis"] = Daylight(3600 * sunrise_h, 3600 * self.daylight_h)
+            signals["photosynthesis"] = self.daylight(river.start_hour)
         if np.any(self.respiration_g_per_m2_per_day):
             signals["respiration"] = Series.of(1.0)
         return signals

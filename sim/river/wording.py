@@ -58,6 +58,13 @@ say = Wording(
             "the run, and is all but dry or still for {days:.4g} days in all. The flow is used as given, but "
             "the model leaves out evaporation and separate pools. Trust no value there until it flows."
         ),
+        "kinetics": "The reactions are nonlinear, and keep every value at or above zero: {reactions:list}.",
+        "own_units": "What enters the river is given in each variable's own unit: {variables:list}.",
+        "unsettled": (
+            "The river reaches no steady or daily state in {variables:and}, so the start is arbitrary. "
+            "Give the starting values as kinetics.initial."
+        ),
+        "no_ice": "The air falls below 0 degC. Ice is left out: the water stops cooling at 0 degC.",
         "idle_storage": "The storage of {reach} has no effect. Give it an exchange_per_s.",
         "unnamed_reach": "a reach",
         "idle_unknown_load": (

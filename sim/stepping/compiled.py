@@ -19,7 +19,7 @@ Factors: TypeAlias = tuple[Array, Rows, Rows, Array, Array]
 """E's row order, its strict lower and upper factors, the inverse pivots and its column order."""
 
 # Ahead of a front the state decays into subnormal numbers, on which a processor is a hundred times slower.
-_NEGLIGIBLE = 1e-200
+NEGLIGIBLE = 1e-200
 _ROUNDING = 2e-15
 _LONG_COLUMN = 16
 _WIDEST_GAP = 8
@@ -37,7 +37,7 @@ class Stepper(plain.Stepper):
     """One regime's matrices, laid out for the compiled loop."""
 
     def __init__(self, regime: Regime) -> None:
-        self._matrices = _runs(regime.A), _runs(regime.B), _runs(regime.G), _factorize(regime.E)
+        self._matrices = _runs(regime.A), _runs(regime.B), _runs(regime.G), factorize(regime.E)
 
     def advance(
         self,
@@ -81,7 +81,7 @@ def _runs(matrix: Matrix) -> Runs:
     return runs.astype(np.uint64), values
 
 
-def _factorize(E: Matrix | None) -> Factors:
+def factorize(E: Matrix | None) -> Factors:
     if E is None:
         no_order, no_rows = (
             np.empty(0, np.uint32),
@@ -100,7 +100,7 @@ def _factorize(E: Matrix | None) -> Factors:
 
 
 @njit(inline="always")
-def _dot(matrix: Rows, row: int, x: Array) -> float:
+def row_times(matrix: Rows, row: int, x: Array) -> float:
     starts, columns, values = matrix
     total = 0.0
     for entry in range(starts[row], starts[row + 1]):
@@ -123,15 +123,15 @@ def _add_product(matrix: Runs, x: Array, out: Array) -> None:
 
 
 @njit
-def _solve(E: Factors, x: Array, work: Array) -> None:
+def solve(E: Factors, x: Array, work: Array) -> None:
     row_order, lower, upper, inverse_pivots, column_order = E
     n = len(row_order)
     for row in range(n):
-        value = x[row_order[row]] - _dot(lower, row, work)
-        work[row] = 0.0 if abs(value) < _NEGLIGIBLE else value
+        value = x[row_order[row]] - row_times(lower, row, work)
+        work[row] = 0.0 if abs(value) < NEGLIGIBLE else value
     for row in range(n - 1, -1, -1):
-        value = (work[row] - _dot(upper, row, work)) * inverse_pivots[row]
-        work[row] = 0.0 if abs(value) < _NEGLIGIBLE else value
+        value = (work[row] - row_times(upper, row, work)) * inverse_pivots[row]
+        work[row] = 0.0 if abs(value) < NEGLIGIBLE else value
     for row in range(n):
         x[row] = work[column_order[row]]
 
@@ -206,11 +206,11 @@ def _advance(
         for i in range(len(right)):
             following[i] += front.owed[i]
             right[i] = following[i]
-        _solve(E, following, work)
+        solve(E, following, work)
         _add_product(G, w[min(k, len(w) - 1)], following)
         moving = False
         for i in range(n):
-            value = 0.0 if abs(following[i]) < _NEGLIGIBLE else following[i]
+            value = 0.0 if abs(following[i]) < NEGLIGIBLE else following[i]
             moving |= not abs(value - x[i]) <= _ROUNDING * abs(value)
             x[i] = value
         if len(right):

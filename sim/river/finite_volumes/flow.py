@@ -78,20 +78,24 @@ class Flow:
         if river.has_mixed_cells:
             # Mixing within the cells is that much of the dispersion already.
             dispersion = np.maximum(dispersion - discharge / area * mesh.piece_lengths_m / 2, 0)
-        self._piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
+        self.piece_volumes, self._piece_storage = area * mesh.piece_lengths_m, storage * mesh.piece_lengths_m
         self.volumes, self.storage_volumes = (
-            mesh.per_cell(self._piece_volumes),
+            mesh.per_cell(self.piece_volumes),
             mesh.per_cell(self._piece_storage),
         )
-        self.exchanges = mesh.per_cell(exchange * self._piece_volumes)
-        self.dispersion_m2_per_s = mesh.per_cell(dispersion * self._piece_volumes) / self.volumes
+        self.exchanges = mesh.per_cell(exchange * self.piece_volumes)
+        self.dispersion_m2_per_s = mesh.per_cell(dispersion * self.piece_volumes) / self.volumes
         self.transport = Transport(mesh, flows, self._conductances(), river.scheme != "upwind")
 
         self.piece_discharges = discharge
-        self.water = Water(mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c))
+        slope = np.array([reach.slope or 0.0 for reach in river.reaches])[mesh.piece_reaches]
+        self.water = Water(
+            mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c), discharge, slope
+        )
         self.reactions = [
             reaction
             for name, substance in river.substances.items()
+            if not river.kinetics
             for reaction in substance.reactions(name, self.water)
             if reaction.target in river.substances and reaction.per_day.any()
         ]
@@ -121,7 +125,7 @@ class Flow:
         """The g/s for each unit of the cause, in each cell's channel and in its storage zone."""
         per_s = reaction.per_day / DAY_S
         in_storage = per_s * self._piece_storage * reaction.in_storage
-        return self.mesh.per_cell(per_s * self._piece_volumes), self.mesh.per_cell(in_storage)
+        return self.mesh.per_cell(per_s * self.piece_volumes), self.mesh.per_cell(in_storage)
 
     def _conductances(self) -> Array:
         """By end. Nothing disperses across a weir or out of an outlet."""

@@ -9,11 +9,16 @@ from sim.assembly import Entries
 from sim.model import Input, UnknownLoad
 from sim.quantities import UPSTREAM
 from sim.river.channel import Source
+from sim.river.chemistry.heat import TEMPERATURE
+from sim.river.chemistry.settings import ATTACHED
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes.flow import Flow
-from sim.river.substances import OXYGEN, Signal
+from sim.river.substances import OXYGEN, Oxygen, Signal
 from sim.series import Series
 from sim.units import DAY_S, KG_PER_DAY
+
+REACTIONS = "reactions"
+"""The constant input that stands for what a tangent lacks of nonlinear reactions."""
 
 
 class LoadState(NamedTuple):
@@ -103,14 +108,20 @@ def _signals(river: RiverDescription) -> dict[Input, Signal]:
         for each in river.headwaters
         for variable, substance in river.substances.items()
     }
+    not_loads = [OXYGEN, *((TEMPERATURE, *ATTACHED) if river.kinetics else ())]
     for source in river.sources:
         for variable in river.substances:
             if variable in source.concentrations_mg_per_l or variable in source.loads_kg_per_day:
-                signals[Input(source.name, variable, is_load=variable != OXYGEN)] = _mass_flow(
+                signals[Input(source.name, variable, is_load=variable not in not_loads)] = _mass_flow(
                     source, variable
                 )
     for variable, substance in river.substances.items():
-        signals |= {Input(name, variable): signal for name, signal in substance.signals(river).items()}
+        own = substance.signals(river)
+        if river.kinetics:
+            own = {REACTIONS: Series.of(1.0)}
+            if isinstance(substance, Oxygen):
+                own |= {weir.name: Series.of(substance.usual_saturation(river)) for weir in river.weirs}
+        signals |= {Input(name, variable): signal for name, signal in own.items()}
     return signals
 
 

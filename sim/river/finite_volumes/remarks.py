@@ -63,7 +63,7 @@ class Remarks:
                 yield say("ultimate_bod")
             elif isinstance(substance, Bod):
                 yield say("five_day_bod", ratio=substance.ultimate_ratio)
-            elif isinstance(substance, Oxygen):
+            elif isinstance(substance, Oxygen) and not self.river.kinetics:
                 yield say("saturation", mg_per_l=_span(substance.saturation(self.river).values))
 
     def warnings(self) -> Iterator[Message]:

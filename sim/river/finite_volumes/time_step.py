@@ -27,11 +27,12 @@ def choose_step(flows: list[Flow], layout: Layout) -> float:
     return next(round_steps, float(2 ** np.floor(np.log2(limit_s))))
 
 
-def implicit_shares(flow: Flow, layout: Layout, dt: float) -> Array:
+def implicit_shares(flow: Flow, layout: Layout, dt: float, losses: Array | float = 0.0) -> Array:
     """For each of the water's states, the weight theta of the step's end.
 
     Upwind takes the least that keeps every concentration positive, which is 0 within the explicit limit.
     The second-order scheme takes a half, and more only where a reaction or a short cell would overshoot.
+    `losses` are rates per second beyond those of the flow's own reactions.
     """
     if flow.mesh.river.scheme == "upwind":
         least, turnover = 0.0, dt * _turnover_per_s(flow, layout)
@@ -41,6 +42,7 @@ def implicit_shares(flow: Flow, layout: Layout, dt: float) -> Array:
             0.5,
             dt * np.where(is_short, _turnover_per_s(flow, layout), loss_per_s(flow, layout)),
         )
+    turnover = turnover + dt * losses
     return np.maximum(least, 1 - 1 / np.where(turnover > 1 + 1e-9, turnover, 1.0))
 
 
