@@ -17,7 +17,8 @@ _EXAMPLES = """examples:
   aliran run western_scheldt observations.path=gauges.csv
   aliran run -m seed=1,2,3 hydra/launcher=joblib
   aliran init my-river && aliran run my-river/scenario.yaml
-  aliran init my-river --from samples.xlsx"""
+  aliran init my-river --from samples.xlsx
+  aliran import model.q2k my-river"""
 _SHEET = "a CSV, text or xlsx file, or a folder of them"
 
 
@@ -49,11 +50,14 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
         "run": (commands.run, "run a scenario, and write its result and report"),
         "list": (commands.list_scenarios, "list the shipped scenarios"),
         "init": (commands.init, "write a scenario to start from: for your sheet, or with an example"),
+        "import": (commands.import_model, "write a scenario from the .q2k file of a QUAL2K model"),
         "check": (commands.check, "validate a scenario and its files, and say what a run would do"),
         "read": (commands.read, "print the observations in a file as a tidy table"),
         "report": (commands.report, "draw the report again from a saved result"),
     }.items():
-        parsers[name] = group.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+        parsers[name] = group.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
         parsers[name].set_defaults(command=command)
     for name in ("run", "check"):
         _add_scenario(parsers[name])
@@ -64,6 +68,9 @@ def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
         "-c", "--cfg", choices=["job"], help="print the composed scenario as YAML, and run nothing"
     )
     _add_init(parsers["init"])
+    add = parsers["import"].add_argument
+    add("file", metavar="FILE.q2k", type=Path, help="the input file of QUAL2Kw 5 or QUAL2K 2.12")
+    add("folder", metavar="DIR", type=Path, help="where to write; made if absent")
     parsers["report"].add_argument("folder", metavar="DIR", type=Path, help="the folder that a run wrote")
     parsers["read"].add_argument("paths", metavar="FILE", nargs="+", type=Path, help=_SHEET)
     _add_reading(parsers["read"])

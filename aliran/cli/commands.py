@@ -136,6 +136,18 @@ def _try_network(path: Path, coordinates: dict[str, tuple[float, float]]) -> tup
     return holds_lines(path), []
 
 
+def import_model(arguments: Namespace) -> None:
+    from aliran.qual2k import import_file
+
+    imported = import_file(arguments.file, arguments.folder)
+    terminal.show(
+        imported.summary,
+        *(f"  - {note}" for note in imported.notes),
+        f"Wrote {', '.join(map(str, imported.files))}.",
+        f"Run it: aliran run {shlex.quote(str(imported.files[0]))}",
+    )
+
+
 def _read_options(arguments: Namespace) -> dict[str, Any]:
     """The reader's flags that are given, as the keys of a scenario's `observations`."""
     from aliran.reading import ReadOptions

@@ -18,7 +18,7 @@ _SCENARIO, _SAMPLES = "scenario.yaml", "synthetic_samples.csv"
 
 def write_starter(folder: Path) -> list[Path]:
     """Write a commented scenario and its example sheet. Nothing is ever overwritten."""
-    return _write(folder, {name: (_STARTER / name).read_bytes() for name in (_SCENARIO, _SAMPLES)})
+    return write_new(folder, {name: (_STARTER / name).read_bytes() for name in (_SCENARIO, _SAMPLES)})
 
 
 def write_for_sheets(
@@ -40,7 +40,7 @@ def write_for_sheets(
         observations="\n".join(f"  {key}: {one_line(value)}" for key, value in observations.items()),
         stations="\n".join(f"  - {one_line(station)}" for station in stations),
     )
-    return _write(folder, {_SCENARIO: text.encode()})[0]
+    return write_new(folder, {_SCENARIO: text.encode()})[0]
 
 
 def station_keys(observations: Observations, on_network: bool, has_lines: bool) -> list[dict[str, Any]]:
@@ -54,11 +54,13 @@ def station_keys(observations: Observations, on_network: bool, has_lines: bool) 
     return stations
 
 
-def _write(folder: Path, contents: dict[str, bytes]) -> list[Path]:
+def write_new(folder: Path, contents: dict[str, bytes], command: str = "init") -> list[Path]:
     targets = [folder / name for name in contents]
     for target in targets:
         if os.path.lexists(target):
-            raise InputError(f"{target} already exists, and init overwrites nothing. Name another folder.")
+            raise InputError(
+                f"{target} already exists, and {command} overwrites nothing. Name another folder."
+            )
     begun = []
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -32,7 +32,7 @@ from sim.series import Forcing, Series
 from sim.topology import Topology
 from sim.units import ROUNDING_M
 
-_RESERVED = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
+RESERVED_NAMES = (UPSTREAM, "reaeration", "bed demand", "photosynthesis", "respiration")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -278,7 +278,7 @@ class RiverDescription:
                 yield f"{name} is at {position:g} m. Put it in the river, between 0 and {self.length_m:g} m."
 
     def _misnamed(self) -> Iterator[str]:
-        names = [*_RESERVED, *(j.name for j in self.junctions), *(d.name for d in self.diffuse_inflows)]
+        names = [*RESERVED_NAMES, *(j.name for j in self.junctions), *(d.name for d in self.diffuse_inflows)]
         names += [each.name for each in self.headwaters]
         for name in (name for name, count in Counter(names).items() if count > 1):
             yield f"The name {name!r} is taken. Give each inflow, withdrawal and weir a name of its own."

@@ -67,7 +67,9 @@ class Stoichiometry:
         float, Parameter("The g that oxidize a g of carbon.", "", Bounds(ge=0, le=10), source=QUAL2KW)
     ] = 2.69
     oxygen_per_nitrogen: Annotated[
-        float, Parameter("The g that nitrify a g of N.", "", Bounds(ge=0, le=10), source="Two O2 for each N")
+        float,
+        # Some QUAL2K models were calibrated with 4570, and agree with their engine only so.
+        Parameter("The g that nitrify a g of N.", "", Bounds(ge=0, le=5000), source="Two O2 for each N"),
     ] = OXYGEN_PER_NITROGEN
 
     @property

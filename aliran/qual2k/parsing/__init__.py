@@ -1,0 +1,1 @@
+"""A .q2k file to a `Case`."""
