@@ -10,7 +10,7 @@ from estimation.drainage import Drainage, Stretches, in_flow_order, water_at
 from estimation.estimator import Estimate
 from estimation.experiment import Experiment
 from estimation.fitted.physics import spread_release, steady_effects
-from estimation.linear.variants import entering_kg_per_day, mean_inputs, regime_shares, summed_over_steps
+from estimation.linear.variants import entering_kg_per_day, mean_inputs, regime_shares
 from estimation.outputs import within
 from sim.arrays import Array
 from sim.model import Regime, UnknownLoad
@@ -73,8 +73,8 @@ class Zones:
                 columns.append(steady_effects(regime, C, release) * model.dt / DAY_S)
             else:
                 u = 1.0 * (zone.inputs > 0)
-                states = summed_over_steps(regime, regime.solve(zone.states * (regime.B @ u)))
-                columns.append((C @ states + zone.outputs * (D @ u)) / (entering @ zone.inputs or np.inf))
+                effects = steady_effects(regime, C, zone.states * (regime.B @ u)) + zone.outputs * (D @ u)
+                columns.append(effects / (entering @ zone.inputs or np.inf))
         return np.column_stack(columns)
 
     @cached_property

@@ -131,7 +131,7 @@ class Physics:
         zones = self._zones(_PASSING_ZONES)
         upstream = self._upstream / (_size(self._steady(self._upstream[:, None])[self.own]) or 1.0)
         zones = zones / _size(steady_effects(regime, self.C, zones)[self.own])
-        B = np.column_stack([regime.B @ upstream, zones if regime.E is None else regime.E @ zones])
+        B = np.column_stack([regime.B @ upstream, zones])
         D = np.pad((self.D @ upstream)[:, None], ((0, 0), (0, _PASSING_ZONES)))
         weights, gains = np.zeros(len(self.own)), steady_effects(regime, self.C, zones)
         for name in filter(self.affects, model.variables):
@@ -183,8 +183,11 @@ def spread_release(regime: Regime, variable: str, stretches: Stretches, points: 
 
 
 def steady_effects(regime: Regime, C: sparse.sparray, releases: Array) -> Array:
-    """Outputs by releases, if each is repeated at every step."""
-    return C @ summed_over_steps(regime, releases)
+    """Outputs by releases, if each enters evenly during every step, as a load does.
+
+    Put in at once, it would stand in a short cell for a whole step, though the water flushes that sooner.
+    """
+    return C @ summed_over_steps(regime, regime.solve(releases))
 
 
 def _size(effects: Array) -> float:

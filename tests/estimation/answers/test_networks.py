@@ -118,6 +118,14 @@ def test_runoff_above_the_highest_station_counts_as_its_water_and_that_below_doe
     assert list(found["loads"]["kg_per_day"]) == pytest.approx([6 * 4 * KG, 0], abs=0.03 * 24 * KG)
 
 
+def test_a_sub_basin_with_a_short_reach_has_the_load_that_its_flow_carries():
+    network = Topology.network({"a": 3000, "link": 20, "b": 3000}, {"a": "link", "link": "b"})
+    at = {"Top": network.x_m("a", 3000), "Link": network.x_m("link", 20)}
+    model = river(network, cell_length_m=1000).discretize(280 * DAY)
+    loads = answers(model, record({"Top": 1, "Link": 3}), Loads(), at=at)["loads"]
+    assert loads["kg_per_day"][1] == pytest.approx(10 * 2 * KG, rel=0.03)
+
+
 def test_stations_at_the_top_of_both_arms_of_a_split_leave_the_sources_adding_up():
     network, levels = braid(), {"Top": 2, "One": 3, "Two": 3, "End": 5}
     at = stations(
