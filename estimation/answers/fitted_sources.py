@@ -103,7 +103,7 @@ def without_flow(analysis: Analysis) -> Iterator[dict[str, Any]]:
         )
         for i, parts in enumerate(_parts(drainage, levels) if len(read) > 1 else ()):
             level = levels[:, i]
-            for j in np.flatnonzero(parts[0] > 1e-6 * level[0]):
+            for j in np.flatnonzero(parts[0] > 1e-6 * level[0]).tolist():
                 kind = "unknown" if len(drainage.next_above(j)) else UPSTREAM
                 source = {"source": drainage.zone(j, names), "kind": kind}
                 yield (

@@ -122,7 +122,7 @@ def passage(
     first, last = np.flatnonzero(size >= _FAINT * size.max())[[0, -1]]
     during = slice(max(first - 1, 0), last + 2)
     # A station in the release's own cell has its peak at once.
-    centre = after_s[max(size.argmax(), 1)]
+    centre = after_s[max(int(size.argmax()), 1)]
     after_s, added = after_s[during], release.mass_kg * added[during]
     speeds = (1, 1 - release.velocity_error, 1 + release.velocity_error)
     widths = release.dispersion_factor ** np.array([0, -0.5, 0.5])

@@ -115,7 +115,7 @@ def split_by_visit(case: Case, folds: int, seed: int) -> Array:
     time_s = case.readings.time_s
     visit = np.empty(len(station), dtype=int)
     count = 0
-    along = np.lexsort((list(case.outputs.stations), case.outputs.station_x_m))
+    along = np.lexsort((np.array(list(case.outputs.stations)), case.outputs.station_x_m))
     for own in (np.flatnonzero(station == s) for s in along):
         began = -np.inf
         for index in own:
