@@ -8,7 +8,7 @@ from aliran.settings import Settings, UserPath
 
 
 class TimeSeries(Settings):
-    """In place of a number: a `file`, a `station`'s own readings, values `by_month` or `by_hour`, or a daily sine."""
+    """In place of a number: a `file`, a `station`'s own readings, values by month or hour, or a sine."""
 
     file: UserPath | None = None
     """A table of times and values, or any file that `aliran read` reads."""

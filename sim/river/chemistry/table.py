@@ -44,7 +44,12 @@ class Table:
         yield from self._bed_fluxes()
         yield from self._in_the_sun()
         for more in self.kinetics.reactions:
-            yield from more(self.cells)
+            for row in more(self.cells):
+                if not any(name in self.cells for name in row.gains):
+                    raise ValueError(
+                        f"{row.name} changes nothing that the river carries. Check its gains' names."
+                    )
+                yield row
 
     def _losses(self, name: str, substance: Substance) -> Iterator[Reaction]:
         cells, kinetics = self.cells, self.kinetics
