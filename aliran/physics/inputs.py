@@ -61,8 +61,9 @@ class Context:
 class Inputs:
     """Makes one run's series, and collects what the user should know about them."""
 
-    def __init__(self, context: Context) -> None:
-        self.context = context
+    def __init__(self, context: Context, own_units: bool = False) -> None:
+        """Without `own_units`, chlorophyll is read in mg/L like any other substance."""
+        self.context, self._own_units = context, own_units
         self.facts: list[str] = []
         self.warnings: list[str] = []
 
@@ -139,7 +140,7 @@ class Inputs:
         # Without its scale, which calibration may vary, the record is the same and is not read again.
         unscaled = record.model_dump_json(exclude={"scale"})
         try:
-            read = _read(record.file, unscaled, key, variable, self.context.timezone)
+            read = _read(record.file, unscaled, key, variable, self.context.timezone, self._own_units)
         except InputError as error:
             raise InputError(f"{key}: {error}") from error
         for note in read.notes:
@@ -171,7 +172,9 @@ def _lacks_day(note: ReaderNote) -> bool:
 
 
 @cached_by_file
-def _read(path: Path, keys: str, key: str, variable: str | None, timezone: str) -> Observations:
+def _read(
+    path: Path, keys: str, key: str, variable: str | None, timezone: str, own_units: bool
+) -> Observations:
     """`keys` is a `TimeSeries` as JSON, which can be hashed."""
     record = TimeSeries.model_validate_json(keys)
     name, unit, naming = variable or _LOAD, record.unit, settings_below(key)
@@ -190,7 +193,13 @@ def _read(path: Path, keys: str, key: str, variable: str | None, timezone: str) 
     wanted = [record.station] if record.station else None
     known = [name, *standard_variables()]
     read = read_observations(
-        path, options, timezone=timezone, stations=wanted, variables=known, substances=[name], naming=naming
+        path,
+        options,
+        timezone=timezone,
+        stations=wanted,
+        variables=known,
+        substances=[name] * (not own_units),
+        naming=naming,
     )
     table = with_whole_months(read)[read.table["variable"] == name]
     if table.empty:

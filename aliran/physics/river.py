@@ -22,6 +22,7 @@ from aliran.physics.channel import (
     Weir,
     Withdrawal,
 )
+from aliran.physics.inputs import Context, Inputs
 from aliran.physics.kinetics import Kinetics
 from aliran.physics.listed import NetworkSource, network_from
 from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
@@ -103,6 +104,9 @@ class RiverSettings(PhysicalSettings):
         return (
             (network_from(self.network, self.network_options), self.network_options) if self.network else None
         )
+
+    def inputs(self, context: Context) -> Inputs:
+        return Inputs(context, own_units=bool(self.kinetics))
 
     def physics(self, frame: Frame) -> River:
         return self._network(self.basin[0], frame) if self.basin else self._channel(frame)

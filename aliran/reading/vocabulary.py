@@ -30,6 +30,18 @@ class Variable:
     """How far below zero an instrument may read where there is none."""
 
 
+WEATHER = {
+    each.name: each
+    for each in (
+        Variable("air_temperature", "degC", -90, 60),
+        Variable("dew_point", "degC", -90, 60),
+        Variable("wind", "m/s", 0, 120),
+        Variable("sunlight", "W/m2", 0, 1500, noise=20),
+    )
+}
+"""They drive a model, and are read only where one asks for them."""
+
+
 def plain(text: str) -> str:
     """Without case or accents."""
     if text.isascii():
@@ -88,7 +100,7 @@ def standard_variables() -> dict[str, Variable]:
 
 def unit_of(variable: str) -> str:
     """Its unit in the tidy table: empty for pH, and mg/L for a substance that the vocabulary lacks."""
-    return standard_variables().get(variable, Variable(variable)).unit
+    return (WEATHER | standard_variables()).get(variable, Variable(variable)).unit
 
 
 def month_number(name: str) -> int:

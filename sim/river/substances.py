@@ -137,7 +137,13 @@ class Solute:
     """Anything that the water carries. On its own it does not react."""
 
     upstream_mg_per_l: Annotated[
-        Forcing, Parameter("The concentration at the upstream end.", "mg/L", NOT_NEGATIVE)
+        Forcing,
+        Parameter(
+            "The concentration at the upstream end. With `kinetics`, chlorophyll, conductivity and "
+            "coliforms are in [their own units](chemistry.md#variables).",
+            "mg/L",
+            NOT_NEGATIVE,
+        ),
     ]
     upstream_before_mg_per_l: Annotated[
         float | None,

@@ -114,6 +114,7 @@ def test_daily_cycles_follow_the_local_clock_and_variables_keep_their_units():
     assert at(process, "temperature", [0], np.array([5, 17]) * 3600.0)[:, 0] == pytest.approx(
         [28, 22], abs=0.01
     )
+    assert len(process.linearize().regimes) == 1
     assert at(process, "bod", [0], 5400.0) == pytest.approx(11.5, abs=0.01)
     units = {name: unit for name, unit in process.variables.items() if unit != "mg/L"}
     assert units == {
@@ -133,6 +134,13 @@ def test_weather_is_read_from_a_file(tmp_path):
     expected = built(keys).x0
     keys["kinetics"]["weather"] |= {key: {"file": path, "column": name} for key, (name, _) in columns.items()}
     np.testing.assert_allclose(built(keys).x0, expected, rtol=1e-9)
+
+
+def test_chlorophyll_from_a_file_is_in_its_own_unit(tmp_path):
+    path, keys = tmp_path / "algae.csv", deepcopy(EVERYTHING)
+    path.write_text("time,chlorophyll a (ug/L)\n2024-06-20,14\n2024-06-23,14\n")
+    keys["substances"]["chlorophyll_a"] = {"upstream_mg_per_l": {"file": path}}
+    assert at(built(keys), "chlorophyll_a", [0]) == pytest.approx(14)
 
 
 def test_a_temperature_that_would_do_nothing_is_refused():

@@ -12,6 +12,7 @@ from aliran.reading.cells.units import conversion, is_unit, measure, unit_words
 from aliran.reading.cells.zones import find_zone
 from aliran.reading.options import Naming, ReadOptions
 from aliran.reading.vocabulary import (
+    WEATHER,
     Variable,
     key,
     leading,
@@ -68,7 +69,9 @@ class Names:
         substances: Iterable[str] = (),
     ) -> None:
         self.wanted = list(standard_variables() if wanted is None else wanted)
-        self.variables = {name: Variable(name) for name in self.wanted} | standard_variables()
+        self.variables = {
+            name: WEATHER.get(name, Variable(name)) for name in self.wanted
+        } | standard_variables()
         self.variables |= {name: Variable(name) for name in substances if unit_of(name) in _CARRIED_AS_MASS}
         self._known = {name: Meaning(row["variable"], row["unit"]) for name, row in lookup("names").items()}
         self._known |= {key(name): Meaning(name) for name in self.variables}

@@ -9,7 +9,7 @@ from sim.river.channel import Weir, Withdrawal
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes.mesh import RiverMesh
 from sim.river.substances import Reaction, Water
-from sim.series import Series
+from sim.series import Forcing, Series
 from sim.transport.fluxes import Transport
 from sim.transport.mesh import TOP
 from sim.units import DAY_S
@@ -32,7 +32,9 @@ class Conditions(NamedTuple):
         junctions = [0.0 if isinstance(j, Weir) else j.discharge_m3_per_s for j in river.junctions]
         diffuse = [inflow.discharge_m3_per_s for inflow in river.diffuse_inflows]
         heads = [each.discharge_m3_per_s or 0.0 for each in river.headwaters]
-        given = (river.temperature_c, river.discharge_m3_per_s, *junctions, *diffuse, *heads)
+        # Nonlinear rates follow the temperature step by step, so its daily cycle needs no regimes.
+        temperature = _by_day(river.temperature_c) if river.kinetics else river.temperature_c
+        given = (temperature, river.discharge_m3_per_s, *junctions, *diffuse, *heads)
         return [Series.of(q) for q in given]
 
     @classmethod
@@ -92,13 +94,14 @@ class Flow:
         self.water = Water(
             mesh.piece_reaches, depth, discharge / area, float(conditions.temperature_c), discharge, slope
         )
-        self.reactions = [
+        self.stated_reactions = [
             reaction
             for name, substance in river.substances.items()
-            if not river.kinetics
             for reaction in substance.reactions(name, self.water)
             if reaction.target in river.substances and reaction.per_day.any()
         ]
+        self.reactions = [] if river.kinetics else self.stated_reactions
+        """Those that are in the matrices."""
 
     @property
     def flushing_per_s(self) -> Array:
@@ -138,6 +141,14 @@ class Flow:
             # An upwind cell's value belongs at its downstream face, a whole cell from the boundary.
             conductances[mesh.at_boundary] /= 2
         return conductances
+
+
+def _by_day(quantity: Forcing) -> Forcing:
+    series = Series.of(quantity)
+    days_s = np.arange(series.times_s[0], series.times_s[-1] - DAY_S, DAY_S)
+    if not days_s.size:
+        return float(series.values.mean())
+    return Series(days_s + DAY_S / 2, series.average(days_s, days_s + DAY_S).round(6))
 
 
 def _sections(mesh: RiverMesh, discharge: Array) -> Array:

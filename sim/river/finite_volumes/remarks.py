@@ -86,7 +86,12 @@ class Remarks:
     def _fast_reaction(self) -> Iterator[Message]:
         mesh, layout, coarse = self.flows[0].mesh, self.layout, _COARSE_LOSS[self.river.scheme]
         losses = np.max(
-            [loss_per_s(f, layout)[layout.channel] / f.flushing_per_s[:, None] for f in self.flows], axis=0
+            [
+                loss_per_s(f, layout, not self.river.has_mixed_cells)[layout.channel]
+                / f.flushing_per_s[:, None]
+                for f in self.flows
+            ],
+            axis=0,
         )
         cell, variable = np.unravel_index(losses.argmax(), losses.shape)
         if losses.max() > coarse:

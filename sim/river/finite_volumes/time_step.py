@@ -46,10 +46,10 @@ def implicit_shares(flow: Flow, layout: Layout, dt: float, losses: Array | float
     return np.maximum(least, 1 - 1 / np.where(turnover > 1 + 1e-9, turnover, 1.0))
 
 
-def loss_per_s(flow: Flow, layout: Layout) -> Array:
-    """The rate at which each state's own reactions remove it."""
+def loss_per_s(flow: Flow, layout: Layout, stated: bool = False) -> Array:
+    """The rate at which each state's own reactions remove it. `stated` counts those of `kinetics`."""
     losses = np.zeros((2, *layout.channel.shape))
-    for reaction in flow.reactions:
+    for reaction in flow.stated_reactions if stated else flow.reactions:
         if reaction.cause == reaction.target:
             losses[..., layout.index(reaction.target)] -= flow.reacting(reaction)
     return layout.by_state(*losses) / layout.by_state(flow.volumes, flow.storage_volumes)
