@@ -7,7 +7,7 @@ from aliran.pipeline.plan import Plan, build_model
 from aliran.scenario.schema import Scenario
 from estimation import Calibration, MeasurementError
 from estimation.result import get_table
-from sim import Model
+from sim import Process
 
 
 def calibration_of(plan: Plan) -> Calibration | None:
@@ -25,7 +25,7 @@ def calibration_of(plan: Plan) -> Calibration | None:
             "calibration.enabled: there are no readings to fit, apart from those that drive the model."
         )
 
-    def build(values: dict[str, float]) -> tuple[Model, dict[str, MeasurementError]]:
+    def build(values: dict[str, float]) -> tuple[Process, dict[str, MeasurementError]]:
         try:
             trial = scenario.with_values(values)
             return build_model(trial, plan.context), plan.errors(trial)

@@ -7,6 +7,7 @@ import psutil
 from aliran.errors import InputError
 from aliran.scenario.schema import Scenario
 from sim import Model
+from sim.river.kinetics.process import KineticRiver
 
 FULL_FILTER_MOST_STATES = 3000
 _FULL_FILTER_MOST_OPERATIONS = 2e11
@@ -24,7 +25,7 @@ _FIELD_COPIES_AT_WORK = 10
 
 @dataclass(frozen=True, eq=False)
 class Size:
-    model: Model
+    model: Model | KineticRiver
     n_times: int
     n_positions: int
     n_stations: int

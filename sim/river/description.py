@@ -239,7 +239,8 @@ class RiverDescription:
                 yield f"{name} needs a whole number of cells, as other reaches have. Give each its cells."
 
     def _misfit_kinetics(self) -> Iterator[str]:
-        kinetics, entering = self.kinetics, [*self.sources, *self.headwaters]
+        kinetics = self.kinetics
+        entering: list[Source | Headwater] = [*self.sources, *self.headwaters]
         has_heat = bool(kinetics and kinetics.heat)
         for name in (each.name for each in entering if each.temperature_c is not None and not has_heat):
             yield f"The temperature_c of {name} is for a heat budget. Give kinetics.heat, or leave it out."

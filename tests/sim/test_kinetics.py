@@ -125,6 +125,15 @@ def test_the_linear_model_carries_a_small_departure_and_rests_at_the_run():
     assert mass_balance(linear)["closure_error"].max() < 1e-10
 
 
+def test_the_linear_model_of_algae_and_heat_rests_at_the_state_it_is_made_about():
+    river = with_everything(anoxic("exponential", 10_000, "upwind"))
+    polar = replace(river.kinetics.weather, latitude=90)
+    process = replace(river, kinetics=replace(river.kinetics, weather=polar, spin_up_days=0)).discretize(DAY)
+    linear = process.linearized_about(process.x0, [0])
+    assert {known.variable for known in linear.inputs} == {*process.variables}
+    np.testing.assert_allclose(linear.step(process.x0, 0), process.x0, rtol=1e-4, atol=1e-6)
+
+
 def test_it_starts_in_its_daily_cycle():
     river = with_everything(replace(anoxic("exponential", 20_000), inflows=[]))
     process = replace(river, kinetics=replace(river.kinetics, spin_up_days=0)).discretize(DAY)

@@ -21,7 +21,9 @@ OWN_UNITS = {
     TEMPERATURE: "degC",
     BOTTOM_ALGAE: "g/m2",
 }
-ATTACHED = (BOTTOM_ALGAE, STORED_N, STORED_P, BED_TEMPERATURE)
+OWNERS = {STORED_N: BOTTOM_ALGAE, STORED_P: BOTTOM_ALGAE, BED_TEMPERATURE: TEMPERATURE}
+"""The states that are not variables, and the variable that each goes with."""
+ATTACHED = (BOTTOM_ALGAE, *OWNERS)
 """The states that stay on the bed."""
 _NEEDS = {
     "oxidation_limit": OXYGEN,

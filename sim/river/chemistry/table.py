@@ -155,8 +155,10 @@ class Table:
         for name, factor in kinetics.sunlight_die_off.items():
             langley_per_h = sunlight / (24 * LANGLEY_PER_DAY) * light.mean_share * cells.in_channel
             yield Reaction("sunlight", cells.by_reach(factor) * langley_per_h * cells[name], {name: -1})
-        for algae in filter(None, (kinetics.phytoplankton, kinetics.bottom_algae)):
-            yield from algae.reactions(cells, light, kinetics.stoichiometry)
+        if kinetics.phytoplankton:
+            yield from kinetics.phytoplankton.reactions(cells, light, kinetics.stoichiometry)
+        if kinetics.bottom_algae:
+            yield from kinetics.bottom_algae.reactions(cells, light, kinetics.stoichiometry)
         if kinetics.heat and weather:
             yield from kinetics.heat.reactions(cells, weather, sunlight)
 

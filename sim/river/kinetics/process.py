@@ -18,7 +18,7 @@ from sim.river.chemistry.settings import OWN_UNITS, Kinetics
 from sim.river.description import RiverDescription
 from sim.river.discretization import on_grid, regridded
 from sim.river.kinetics import balance
-from sim.river.kinetics.linearization import linear_regime, readout
+from sim.river.kinetics.linearization import linear_regime, readout, shown_inputs
 from sim.river.kinetics.run import Engine, KineticRun
 from sim.river.kinetics.system import System
 from sim.river.substances import Solute
@@ -135,8 +135,11 @@ class KineticRiver:
             own = carrier.regime_at(steps) == index
             own |= ~own.any()
             regimes.append(linear_regime(system, np.maximum(states[own], 0), steps[own]))
+        kept = shown_inputs(self.engine.systems[0])
         return replace(
             carrier,
+            inputs=tuple(carrier.inputs[column] for column in kept),
+            forcing=partial(_columns, carrier.forcing, kept),
             regimes=tuple(regimes),
             x0=self.x0,
             variables=self.variables,
@@ -174,6 +177,10 @@ def discretize(
         warnings=(*carrier.warnings, *_warnings(kinetics, engine)),
         regrid=partial(_regrid, river, kinetics, duration_s),
     )
+
+
+def _columns(forcing: Callable[[Array], Array], kept: Array, steps: Array) -> Array:
+    return forcing(steps)[:, kept]
 
 
 def _regrid(
