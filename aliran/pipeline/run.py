@@ -1,5 +1,6 @@
 """A run from start to end: a scenario becomes the arguments of `estimation.compare`."""
 
+import json
 from collections.abc import Callable
 
 import pandas as pd
@@ -61,6 +62,8 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         topology, x_m = plan.model.topology, landmarks["x_m"].to_numpy()
         reach = {"reach": [topology.names[i] for i in topology.reach_at(x_m)]} if topology.names else {}
         add_table(result, "landmarks", landmarks.assign(km=topology.km(x_m), **reach))
+    if scenario.report.path:
+        result.attrs["report_path"] = json.dumps(scenario.report.path)
     if scenario.calibration.enabled:
         result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     return result, [*plan.notes, *assumed]

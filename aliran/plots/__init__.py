@@ -6,6 +6,7 @@ from aliran.plots.charts.loads import loads, sources
 from aliran.plots.charts.monitoring import monitoring
 from aliran.plots.charts.profile import profile
 from aliran.plots.charts.reduction import frequency_response, hankel_values, reduction_error
+from aliran.plots.charts.river_map import river_map
 from aliran.plots.charts.scores import accuracy, validation
 from aliran.plots.charts.spill import spill
 from aliran.plots.charts.stations import stations
@@ -20,6 +21,7 @@ __all__ = [
     "monitoring",
     "profile",
     "reduction_error",
+    "river_map",
     "sources",
     "spill",
     "stations",

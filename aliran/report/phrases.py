@@ -20,6 +20,7 @@ MANY_VARIABLES = 4
 FEW_READINGS = 20
 RANGES = "Brackets hold the 95% range."
 STATION = Column("Station")
+PLACE = {"reach": Column("Reach"), "km": figures("km", "{:g}".format)}
 ESTIMATOR = Column("Estimator", labels.estimator_name)
 
 
@@ -53,6 +54,14 @@ def ranged(
     """Such as `3.1 km (2.4 to 3.9)`, from the columns `name`, `name_low` and `name_high`."""
     best, low, high = (form(row[f"{name}{end}"]) for end in ("", "_low", "_high"))
     return f"{best} {unit}".strip() + ("" if low == high else f"{gap}({low} to {high})")
+
+
+def with_band(row: _Row, unit: str = "") -> str:
+    """From the columns `median`, `low` and `high`."""
+    if not np.isfinite(row["median"]):
+        return "no estimate"
+    band = f" ({number(row['low'])} to {number(row['high'])})" if row["low"] < row["high"] else ""
+    return f"{number(row['median'])} {unit}".rstrip() + band
 
 
 def with_ranges(rows: pd.DataFrame, **forms: Callable[[float], str]) -> pd.DataFrame:

@@ -17,6 +17,7 @@ from aliran.report.sections.findings import findings
 from aliran.report.sections.learned import learned
 from aliran.report.sections.loads import loads
 from aliran.report.sections.monitoring import monitoring
+from aliran.report.sections.network import extent
 from aliran.report.sections.reduction import reduction
 from aliran.report.sections.river import state_of_river
 from aliran.report.sections.spills import spills
@@ -72,6 +73,12 @@ def write_report(result: xr.Dataset, folder: str | Path) -> None:
     ).write(folder / "report.html")
 
 
+def _length(result: xr.Dataset) -> list[str]:
+    if positions.is_network(result):
+        return [extent(positions.length_km(result), result.sizes["reaches_row"])]
+    return [] if positions.is_one_place(result) else [f"{positions.length_km(result):.4g} km"]
+
+
 def _facts(result: xr.Dataset) -> list[str]:
     states = counted(result.attrs["states"], "state")
     if not variables(result):
@@ -79,7 +86,7 @@ def _facts(result: xr.Dataset) -> list[str]:
     readings = sum(int(result[f"{variable}_observed"].count()) for variable in variables(result))
     return [
         f"{labels.period(result)} ({result.attrs['timezone']})",
-        *([] if positions.is_one_place(result) else [f"{positions.length_km(result):.4g} km"]),
+        *_length(result),
         counted(result.sizes["station"], "station"),
         counted(readings, "synthetic reading" if result.attrs["synthetic"] else "reading"),
         f"estimated by {labels.the(result.attrs['main_estimator'])}, {states}",

@@ -14,7 +14,7 @@ from aliran.plots.charts.stations import StationPanels
 from aliran.plots.content import clock, labels, positions
 from aliran.plots.content.choices import usual_estimators
 from aliran.plots.content.readings import needs_logarithms
-from aliran.plots.content.thinning import Band, Raster
+from aliran.plots.content.thinning import Band
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.layers import sharing_axes
 from aliran.report.page.blocks import Block, Control, Switchable
@@ -35,8 +35,8 @@ def profile_view(result: xr.Dataset, caption: str, stills: Sequence[Block]) -> S
 def field_view(result: xr.Dataset, caption: str, stills: Sequence[Block]) -> Switchable:
     offered, names = _offered(result), variables(result)
     side = np.sqrt(_CELLS / (9 * len(names) * len(offered)))
-    raster = Raster(result, int(np.clip(3 * side, 2, 400)), int(np.clip(side, 2, 200)))
-    drawings = packed([drawing(layered_field(result, v, offered, raster), variable=[v]) for v in names])
+    cells = int(np.clip(3 * side, 2, 400)), int(np.clip(side, 2, 200))
+    drawings = packed([drawing(layered_field(result, v, offered, cells), variable=[v]) for v in names])
     return Switchable("field", "row", _controls(result, "variable", "estimator"), drawings, caption, stills)
 
 

@@ -27,6 +27,7 @@ def faults(scenario: Scenario) -> Iterator[Fault]:
         yield from _covariates(scenario)
         yield from _variables(scenario, scenario.physics.variables)
     yield from question_faults(scenario)
+    yield from _report_path(scenario)
     if scenario.calibration.enabled:
         yield from _calibration(scenario)
 
@@ -92,6 +93,18 @@ def _positions(scenario: Scenario, model: PhysicalSettings) -> Iterator[Fault]:
                 if station.name in str(error) and model.basin
                 else f"for {station.name!r}, {error}",
             )
+
+
+def _report_path(scenario: Scenario) -> Iterator[Fault]:
+    if not scenario.report.path:
+        return
+    if isinstance(scenario.model, SystemFile) or not (network := scenario.physics.topology):
+        yield ("report", "path"), "it names reaches of a network, and there is none. Remove it."
+        return
+    try:
+        network.path(scenario.report.path)
+    except ValueError as error:
+        yield ("report", "path"), str(error)
 
 
 def _covariates(scenario: Scenario) -> Iterator[Fault]:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
+    ConfigDict,
     Field,
     NonNegativeFloat,
     NonNegativeInt,
@@ -247,6 +248,14 @@ class Output(Derived):
     pass
 
 
+class Report(Settings):
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    path: list[str] = []
+    """On a network: reaches that the profile and the other charts along the river go through, on their way
+    from a source to an outlet. By default they follow the main stem."""
+
+
 class Scenario(Settings):
     format_version: Annotated[int, Field(ge=FORMAT_VERSION, le=FORMAT_VERSION)] = FORMAT_VERSION
     """The version of this file's format."""
@@ -288,6 +297,7 @@ class Scenario(Settings):
     validation: Validation = Validation()
     calibration: Calibration = Calibration()
     output: Output = Output()
+    report: Report = Report()
 
     @field_validator("timezone")
     @classmethod

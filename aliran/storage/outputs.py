@@ -17,6 +17,7 @@ from estimation import result as results
 
 REPORT = "report.html"
 SUMMARY = "summary.csv"
+GEOJSON = "estimate.geojson"
 HEADER = "# Written by aliran. `aliran run` on this file repeats the run.\n"
 _SCENARIOS = {"scenario.yaml": "scenario", "calibrated.yaml": "calibrated"}
 _FIXED_NAMES = (RESULT, REPORT, "metrics.csv", "reduction.csv", *_SCENARIOS)
@@ -90,7 +91,7 @@ def save(
 
 
 def redraw(path: Path, progress: Callable[[str], None]) -> Path:
-    """Draw the report of a saved result again, and say where it is."""
+    """Draw the report of a saved result and its GeoJSON again, and say where it is."""
     path = path.parent if path.name == RESULT else path
     result = open_result(path / RESULT)
     with hold(path) as folder:
@@ -117,10 +118,12 @@ def replace_files(
 
 def _draw(result: xr.Dataset, folder: Folder) -> Path:
     from aliran.report import write_report
+    from aliran.storage.geojson import write_geojson
 
     staging = folder.stage("report")
     try:
         write_report(result, staging)
+        write_geojson(result, staging / GEOJSON)
     except OSError:
         # On a full disk, half a report would take the room that saving the result needs.
         shutil.rmtree(staging)

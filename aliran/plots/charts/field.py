@@ -9,7 +9,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from aliran.plots.content import estimates, labels
+from aliran.plots.content import estimates, labels, paths
 from aliran.plots.content.choices import pick, pick_estimator
 from aliran.plots.content.readings import needs_logarithms
 from aliran.plots.content.thinning import Raster, is_below
@@ -21,7 +21,6 @@ from estimation.result import variables
 from sim.arrays import Array
 
 _PARTS = {"estimate": FIELD_COLOURS, "truth": FIELD_COLOURS, "uncertainty": SPREAD_COLOURS}
-_LEAST_SHARE = 1e-6
 _PINK = ListedColormap([BELOW_ZERO])
 
 
@@ -33,21 +32,34 @@ class _Map(NamedTuple):
 
 
 @styled
-def field(result: xr.Dataset, variable: str | None = None, estimator: str | None = None) -> Figure:
+def field(
+    result: xr.Dataset, variable: str | None = None, estimator: str | None = None, path: paths.Through = None
+) -> Figure:
     """One variable in space and time, beside its standard deviation and a twin's truth."""
     variable = pick("variable", variable, variables(result))
-    figure = layered_field(result, variable, [pick_estimator(result, estimator)], Raster(result, 400, 200))
+    figure = layered_field(result, variable, [pick_estimator(result, estimator)], (400, 200), path)
     for axes in figure.axes[1:]:
         axes.set(yticks=[], ylabel="")
     return figure
 
 
 @styled
-def layered_field(result: xr.Dataset, variable: str, estimators: Sequence[str], raster: Raster) -> Figure:
+def layered_field(
+    result: xr.Dataset,
+    variable: str,
+    estimators: Sequence[str],
+    cells: tuple[int, int],
+    through: paths.Through = None,
+) -> Figure:
+    """`cells` is the most times and the most places."""
+    path = paths.path_of(result, through)
+    result = paths.follow(result, path)
+    raster = Raster(result, *cells)
     shown = {name: _maps(result, variable, name, raster) for name in estimators}
     parts = [part for part in _PARTS if any(part in own for own in shown.values())]
     negative = [name for name, own in shown.items() if any(each.below_zero.any() for each in own.values())]
     legend = {Entry(keys.NEGATIVE_TEXT, tuple(negative)): Patch(color=BELOW_ZERO)} if negative else {}
+    legend |= keys.junction_key(path)
     margins = Margins(left=0.8, top=0.25, bottom=1.15, across=0.25)
     figure, panels = sheet(result.attrs["synthetic"], [2.7], margins, legend, columns=len(parts))
     spread = labels.in_unit(result, variable, "Standard deviation")
@@ -64,7 +76,7 @@ def layered_field(result: xr.Dataset, variable: str, estimators: Sequence[str], 
                     maps.paint(axes, result, np.where(below_zero, 1.0, np.nan), cmap=_PINK)
                 axes.text(0, 1.04, labels.literal(title, 30), transform=axes.transAxes, weight="bold")
                 maps.number_bar(strip, low, high, needs_logarithms(result, variable))
-        maps.frame(axes, result)
+        maps.frame(axes, result, path)
     return figure
 
 
@@ -74,29 +86,18 @@ def _maps(result: xr.Dataset, variable: str, estimator: str, raster: Raster) -> 
     lowest = estimates.floor(result, variable)
     mean, negative = np.maximum(mean, lowest), raster.any(estimates.below_zero(result, variable, estimator))
     truth = raster.mean(result[f"{variable}_true"].values) if f"{variable}_true" in result else None
-    scale = _colour_range(mean if truth is None else np.maximum([mean, truth], lowest))
+    scale = maps.colour_range(mean if truth is None else np.maximum([mean, truth], lowest))
     found = {"estimate": _Map(labels.estimator_title(estimator), mean, scale, negative)}
     if truth is not None:
         found["truth"] = _Map("Synthetic truth", truth, scale, is_below(truth, lowest))
     if (sd > 0).any():
-        found["uncertainty"] = _Map("Uncertainty", sd, (0.0, _colour_range(sd)[1]), np.zeros_like(negative))
+        found["uncertainty"] = _Map(
+            "Uncertainty", sd, (0.0, maps.colour_range(sd)[1]), np.zeros_like(negative)
+        )
     return _in_logarithms(found) if needs_logarithms(result, variable) else found
 
 
 def _in_logarithms(found: dict[str, _Map]) -> dict[str, _Map]:
-    logs = {part: np.log10(each.values.clip(_LEAST_SHARE * each.scale[1])) for part, each in found.items()}
-    scales = {part: _colour_range(logs["estimate" if part == "truth" else part]) for part in found}
+    logs = {part: maps.logarithms(each.values, each.scale[1]) for part, each in found.items()}
+    scales = {part: maps.colour_range(logs["estimate" if part == "truth" else part]) for part in found}
     return {part: each._replace(values=logs[part], scale=scales[part]) for part, each in found.items()}
-
-
-def _colour_range(values: Array) -> tuple[float, float]:
-    """Without the rare extremes, so that one spike does not flatten the picture."""
-    finite = values[np.isfinite(values)]
-    if not finite.size:
-        return 0.0, 1.0
-    low, usual_low, usual_high, high = np.percentile(finite, [0.5, 3, 97, 99.5])
-    if high - low > 4 * (usual_high - usual_low) > 0.2 * abs(usual_high):
-        low, high = usual_low, usual_high
-    if high - low <= 1e-6 * abs(high):
-        high = max(finite.max(), low + max(0.01 * abs(low), 1e-6))
-    return float(low), float(high)

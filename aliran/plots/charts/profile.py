@@ -8,42 +8,56 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from aliran.plots.content import estimates, labels, positions
+from aliran.plots.content import estimates, labels, paths, positions
 from aliran.plots.content.choices import pick, pick_estimator
-from aliran.plots.content.readings import Mark, is_one_survey, median_readings, needs_logarithms
+from aliran.plots.content.readings import (
+    Mark,
+    extremes_first,
+    is_one_survey,
+    median_readings,
+    needs_logarithms,
+)
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.layers import Entry, layer, sharing_axes, value_range
-from aliran.plots.drawing.palette import ALERT, INK, MUTED, RULE, Look, looks
+from aliran.plots.drawing.palette import ALERT, MUTED, Look, looks
 from aliran.plots.drawing.sheet import Margins, sheet, styled, value_axis
 from estimation.result import variables
 from sim.arrays import Array
 
-_SIGNS = {"outfall": "v", "tributary": "v", "withdrawal": "^", "weir": "s"}
-_NAME_LETTERS = 18
+_NAME_LETTERS, _MOST_JUNCTIONS = 18, 6
+_NEAR_ZERO = 0.1
+_AT_STATION: dict[str, Any] = {"color": "#b9bfc7", "linewidth": 0.6, "linestyle": (0, (1, 2.5))}
 _BEHIND_TEXT = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
 _MEDIAN_READING = keys.altered(keys.MARKS[Mark.PLAIN][1], markersize=5)
 _Profiles = dict[str, dict[str, estimates.Profile]]
 """By estimator, then by variable."""
 
 
-def profile(result: xr.Dataset, variable: str | None = None, estimator: str | None = None) -> Figure:
-    """The long profile of one variable, or of all, with the stations, the outfalls and the limit."""
+def profile(
+    result: xr.Dataset, variable: str | None = None, estimator: str | None = None, path: paths.Through = None
+) -> Figure:
+    """The long profile of one variable, or of all, with the stations, the outfalls and the limit.
+
+    On a network it follows the `path` through these reaches: by default `report.path`, or the main stem.
+    """
     first = pick("variable", variable, variables(result))
     shown = [first] if variable else variables(result)
-    return next(layered_profiles(result, shown, [pick_estimator(result, estimator)]))[1]
+    return next(layered_profiles(result, shown, [pick_estimator(result, estimator)], path))[1]
 
 
 def layered_profiles(
-    result: xr.Dataset, shown: list[str], estimators: list[str]
+    result: xr.Dataset, shown: list[str], estimators: list[str], through: paths.Through = None
 ) -> Iterator[tuple[list[str], Figure]]:
     """The estimators that can share their axes, with their figure."""
+    path = paths.path_of(result, through)
+    result = paths.follow(result, path)
     profiles = {name: {each: estimates.profile(result, each, name) for each in shown} for name in estimators}
     ranges = {
         name: np.array([_range(result, variable, [each]) for variable, each in own.items()])
         for name, own in profiles.items()
     }
     for names in sharing_axes(ranges):
-        yield names, _figure(result, shown, {name: profiles[name] for name in names})
+        yield names, _figure(result, shown, {name: profiles[name] for name in names}, path)
 
 
 def _range(result: xr.Dataset, variable: str, shown: list[estimates.Profile]) -> tuple[float, float]:
@@ -52,32 +66,44 @@ def _range(result: xr.Dataset, variable: str, shown: list[estimates.Profile]) ->
     lines += [truth] if (truth := estimates.true_profile(result, variable)) is not None else []
     limits = [limit.value for limit in estimates.limits(result, variable)]
     ends = [end for each in shown for end in (each.low.min(keepdims=True), each.high.max(keepdims=True))]
-    return value_range(lines, (), limits, ends, needs_logarithms(result, variable))
+    low, high = value_range(lines, (), limits, ends, in_logarithms := needs_logarithms(result, variable))
+    # An axis that stops just short of zero would be read as starting there.
+    return 0.0 if 0 < low < _NEAR_ZERO * high and not in_logarithms else low, high
 
 
 @styled
-def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> Figure:
-    landmarks = positions.landmarks(result)
-    longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values), default=0)
-    heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * (not landmarks.empty)
+def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles, path: paths.Path | None) -> Figure:
+    landmarks, named = _landmarks(result, path), extremes_first(result, shown)
+    longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values[named]), default=0)
+    heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * bool(landmarks)
     left = 1.05 if any("\n" in _upright_label(result, name) for name in shown) else 0.72
     margins = Margins(left=left, top=0.2 + 0.045 * longest, right=0.2 + 0.035 * longest, between=0.16)
-    figure, panels = sheet(result.attrs["synthetic"], heights, margins, _legend(result, shown, profiles))
+    legend = _legend(result, shown, profiles) | keys.junction_key(path)
+    figure, panels = sheet(result.attrs["synthetic"], heights, margins, legend)
     for axes, variable in zip(panels, shown, strict=False):
         for name, own in profiles.items():
             with layer(axes, estimator=[name]):
                 _draw_estimate(axes, result, own[variable], looks(result)[name])
         _draw_rest(axes, result, variable)
+        keys.draw_junctions(axes, path)
         limits = _range(result, variable, [own[variable] for own in profiles.values()])
         value_axis(axes, limits, needs_logarithms(result, variable))
     for axes in panels:
         axes.set_xlim(positions.ends(result))
         axes.tick_params(labelbottom=axes is panels[-1], bottom=axes is panels[-1])
-    _name_stations(panels[0], result)
-    if not landmarks.empty:
-        _draw_landmarks(panels[-1], landmarks.to_dict("records"))
+    _name_stations(panels[0], result, named)
+    if landmarks:
+        _draw_landmarks(panels[-1], landmarks)
     panels[-1].set_xlabel(positions.axis_label(result))
     return figure
+
+
+def _landmarks(result: xr.Dataset, path: paths.Path | None) -> list[dict[Any, Any]]:
+    """With the largest of the rivers that join or leave. The others are only marked."""
+    if not path:
+        return paths.landmarks(result, path)
+    largest = sorted(path.junctions(), key=lambda each: -each["size"])[:_MOST_JUNCTIONS]
+    return sorted([*paths.landmarks(result, path), *largest], key=lambda each: each["km"])
 
 
 def _legend(result: xr.Dataset, shown: list[str], profiles: _Profiles) -> dict[Any, Any]:
@@ -111,7 +137,8 @@ def _draw_estimate(axes: Axes, result: xr.Dataset, shown: estimates.Profile, loo
 
 def _draw_rest(axes: Axes, result: xr.Dataset, variable: str) -> None:
     km, stations = positions.along(result), positions.of_stations(result)
-    axes.vlines(stations, 0, 1, transform=axes.get_xaxis_transform(), color=RULE, linewidth=0.6, zorder=0)
+    stations = stations[np.isfinite(stations)]
+    axes.vlines(stations, 0, 1, transform=axes.get_xaxis_transform(), zorder=0, **_AT_STATION)
     if (truth := estimates.true_profile(result, variable)) is not None:
         axes.plot(km, truth, **keys.TRUTH)
     axes.plot(*median_readings(result, variable), clip_on=False, **_MEDIAN_READING)
@@ -128,19 +155,19 @@ def _upright_label(result: xr.Dataset, variable: str) -> str:
     return text.replace(" (", "\n(") if len(text) > 25 else text
 
 
-def _spaced(shares: Array, gap: float) -> list[int]:
-    """Of positions from 0 to 1, as many as keep this gap between them."""
+def _spaced(shares: Array, order: Array, gap: float) -> list[int]:
+    """Of positions from 0 to 1, taken in this order, as many as keep this gap between them."""
     kept: list[int] = []
-    for index in np.argsort(shares, kind="stable"):
-        if not kept or shares[index] - shares[kept[-1]] >= gap:
+    for index in order:
+        if (abs(shares[kept] - shares[index]) >= gap).all():
             kept.append(int(index))
     return kept
 
 
-def _name_stations(axes: Axes, result: xr.Dataset) -> None:
+def _name_stations(axes: Axes, result: xr.Dataset, order: Array) -> None:
     place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "rotation_mode": "anchor"}
     km, (first, last) = positions.of_stations(result), positions.ends(result)
-    for index in _spaced((km - first) / (last - first), 0.021):
+    for index in _spaced((km - first) / (last - first), order, 0.021):
         name = labels.literal(result["station"].values[index], _NAME_LETTERS)
         axes.text(km[index], 1.02, name, size=7.5, rotation=40, **place)
 
@@ -157,8 +184,8 @@ def _draw_landmarks(axes: Axes, landmarks: list[Any]) -> None:
         side = 1 if share + length < 1.03 else -1
         start = min(share, share + side * length)
         row = next((row for row, end in enumerate(ends) if end <= start), None)
-        fill, y = "white" if landmark["kind"] == "tributary" else INK, (row or 0) + 0.35
-        axes.plot(km, y, _SIGNS.get(landmark["kind"], "o"), color=INK, mfc=fill, ms=5, mew=0.7, clip_on=False)
+        y = (row or 0) + 0.35
+        axes.plot(km, y, **keys.sign(landmark["kind"]))
         if row is not None:
             ends[row] = start + length + 0.01
             text, align = (f"\u2003{name}", "left") if side > 0 else (f"{name}\u2003", "right")

@@ -48,6 +48,13 @@ def limit_figure(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
 
 
+def breach_title(result: xr.Dataset, variable: str, letters: int) -> str:
+    ends = [limit_figure(limit.value) for limit in limits(result, variable)]
+    name = labels.shortened(labels.variable_title(result, variable), letters)
+    bounds = labels.amount(result, variable, " to ".join(ends))
+    return f"{name} {'outside' if len(ends) > 1 else 'in breach of'} {bounds}"
+
+
 def floor(result: xr.Dataset, variable: str) -> float:
     return 0.0 if f"{variable}_below_zero" in result else -np.inf
 
@@ -79,9 +86,10 @@ def station_truth(result: xr.Dataset, variable: str, thinning: Thinning) -> Arra
     return np.maximum(thinning.line(result[f"{variable}_station_true"].values), floor(result, variable))
 
 
-def profile(result: xr.Dataset, variable: str, estimator: str) -> Profile:
+def profile(result: xr.Dataset, variable: str, estimator: str, ending: str = "") -> Profile:
+    """With the ending `_station`, the values are those at the stations."""
     rows, lowest = _even_rows(result), floor(result, variable)
-    mean, low, high = (values[rows] for values in _with_band(result, variable, estimator))
+    mean, low, high = (values[rows] for values in _with_band(result, variable + ending, estimator))
     p05, median, p95 = _percentiles(mean, [5, 50, 95])
     # The width of a normal band does not depend on the value, so it is taken apart from it.
     middle, usual = (0, 0) if is_fitted(result) else (mean, median)
@@ -90,9 +98,14 @@ def profile(result: xr.Dataset, variable: str, estimator: str) -> Profile:
     return Profile(median, low, high, p05, p95, below_zero(result, variable, estimator).max(axis=0))
 
 
+def median_over_time(result: xr.Dataset, values: Array) -> Array:
+    return _percentiles(values[_even_rows(result)], [50])[0]
+
+
 def _percentiles(values: Array, percents: list[int]) -> Array:
     """Over time. A baseline has no value before its first reading, nor any standard deviation."""
-    return pd.DataFrame(values).quantile(np.divide(percents, 100)).to_numpy()
+    finite = np.where(np.isfinite(values), values, np.nan)
+    return pd.DataFrame(finite).quantile(np.divide(percents, 100)).to_numpy()
 
 
 def true_profile(result: xr.Dataset, variable: str) -> Array | None:

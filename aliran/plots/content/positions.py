@@ -1,16 +1,24 @@
 """Where things are along the river, and what those places are called."""
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from aliran.comparison import is_bare
-from estimation.result import get_table
+from estimation.result import get_table, network_of
 from sim.arrays import Array
 
 
+def is_network(result: xr.Dataset) -> bool:
+    return "reach" in result.coords
+
+
 def along(result: xr.Dataset) -> Array:
-    """The kilometre of each place that has an estimate, from the left of a chart to its right."""
-    return result["km"].values
+    """The kilometre of each place that has an estimate, from the left of a chart to its right.
+
+    A network must first be cut to one of its `paths`.
+    """
+    return result["x"].values / 1000 if is_network(result) else result["km"].values
 
 
 def ends(result: xr.Dataset) -> tuple[float, float]:
@@ -19,6 +27,9 @@ def ends(result: xr.Dataset) -> tuple[float, float]:
 
 
 def length_km(result: xr.Dataset) -> float:
+    """Of all reaches together."""
+    if is_network(result):
+        return float(result["reaches_length_km"].sum())
     return float(result["x"].values[-1] / 1000)
 
 
@@ -28,13 +39,41 @@ def is_one_place(result: xr.Dataset) -> bool:
 
 
 def of_stations(result: xr.Dataset) -> Array:
-    return result["station_km"].values
+    """As `along`. It is NaN for a station that is not on the path."""
+    return result["station_x"].values / 1000 if is_network(result) else result["station_km"].values
 
 
 def stations_in_order(result: xr.Dataset) -> list[str]:
+    """From upstream; on a network stem by stem, the main one first."""
     if "station" not in result.coords:
         return []
     return [str(name) for name in result["station"].values[result["station_x"].values.argsort(kind="stable")]]
+
+
+def last_station(result: xr.Dataset, among: list[str]) -> str:
+    """The one farthest downstream; on a network, the one that most water passes."""
+    x_m, network = result["station_x"].sel(station=among).values, network_of(result)
+    sizes = network.sizes[network.reach_at(x_m)] if network else np.ones(len(among))
+    order = pd.Index(result["station"].values).get_indexer(pd.Index(among))
+    return among[np.lexsort((order, x_m, sizes))[-1]]
+
+
+def nearest_to(result: xr.Dataset, station: str) -> int:
+    """The saved position on the station's own reach."""
+    own = result["station_x"].sel(station=station)
+    gaps = abs(result["x"].values - own.item())
+    if is_network(result):
+        gaps[result["reach"].values != own["station_reach"].item()] = np.inf
+    return int(len(gaps) - 1 - gaps[::-1].argmin())
+
+
+def median_over_river(result: xr.Dataset, values: Array) -> float:
+    """A network's positions stand for very unequal lengths. Those of one channel are evenly spaced."""
+    if len(values) == 1 or not (network := network_of(result)):
+        return float(np.median(values))
+    order = np.argsort(values)
+    passed = network.stands_for_m(result["x"].values)[order].cumsum()
+    return float(values[order[np.searchsorted(passed, passed[-1] / 2)]])
 
 
 def landmarks(result: xr.Dataset) -> pd.DataFrame:
@@ -42,10 +81,24 @@ def landmarks(result: xr.Dataset) -> pd.DataFrame:
     return table if table.empty else table.sort_values("x_m")
 
 
-def place(km: float) -> str:
-    return f"km {round(float(km), 3 if abs(km) < 1 else 2) + 0:g}"
+def reach_name(name: str) -> str:
+    """A bare number would not read as a name."""
+    return str(name) if any(map(str.isalpha, name)) else f"reach {name}"
+
+
+def place(km: float, reach: str | None = None) -> str:
+    text = f"km {round(float(km), 3 if abs(km) < 1 else 2) + 0:g}"
+    return f"{text} of {reach_name(reach)}" if reach else text
+
+
+def place_at(result: xr.Dataset, index: int | np.integer, prefix: str = "") -> str:
+    """Of a saved position, or with the prefix `station_` of a station."""
+    reach = result[f"{prefix}reach"].values[index] if is_network(result) else None
+    return place(result[f"{prefix}km"].values[index], reach)
 
 
 def axis_label(result: xr.Dataset) -> str:
+    if is_network(result):
+        return result["x"].attrs["axis_label"]
     left = {"river": "upstream", "shallow_water": "sea"}.get(result.attrs.get("model_kind", ""))
     return f"Position (km), {left} on the left" if left else "Position (km)"

@@ -4,6 +4,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 
 from aliran.comparison import is_fitted
@@ -56,6 +57,11 @@ def is_one_survey(result: xr.Dataset) -> bool:
     return bool(np.max(counts, initial=0) == 1)
 
 
+def has_course_in_time(result: xr.Dataset) -> bool:
+    """Whether the report draws charts against time. One channel's few panels also serve to list a survey."""
+    return not (positions.is_network(result) and is_one_survey(result))
+
+
 def only_station(result: xr.Dataset, variable: str) -> str | None:
     """The station with readings, if there is just one."""
     read = result["station"].values[np.isfinite(result[f"{variable}_observed"].values).any(axis=0)]
@@ -75,5 +81,17 @@ def needs_logarithms(result: xr.Dataset, variable: str) -> bool:
 def median_readings(result: xr.Dataset, variable: str) -> tuple[Array, Array]:
     """The kilometre and the median of each station that was read. A non-detect counts as its limit."""
     values = result[f"{variable}_observed"].values
-    read = np.isfinite(values).any(axis=0)
+    read = np.isfinite(values).any(axis=0) & np.isfinite(positions.of_stations(result))
     return positions.of_stations(result)[read], np.array([np.nanmedian(column) for column in values.T[read]])
+
+
+def extremes_first(result: xr.Dataset, shown: list[str]) -> Array:
+    """The stations in the order of their claim to a name on a crowded chart.
+
+    Those with each variable's highest and lowest median reading come first, then the rest from upstream.
+    """
+    x_m = result["station_x"].values
+    rest = np.argsort(x_m, kind="stable")[: np.isfinite(x_m).sum()]
+    medians = [pd.DataFrame(result[f"{name}_observed"].values)[rest].median().dropna() for name in shown]
+    first = [find(own) for find in (pd.Series.idxmax, pd.Series.idxmin) for own in medians if len(own)]
+    return np.array(list(dict.fromkeys([*first, *rest])), dtype=int)

@@ -8,6 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from aliran.plots.content import labels
+from aliran.plots.content.paths import Path
 from aliran.plots.content.readings import Mark
 from aliran.plots.drawing.layers import Entry
 from aliran.plots.drawing.palette import ALERT, BELOW_ZERO, INK, Look
@@ -30,10 +31,31 @@ MARKS: dict[Mark, tuple[str, dict[str, Any]]] = {
     Mark.SURPRISING: ("surprising, still used", _DOT | {"marker": "D", "markersize": 3.6, "color": ALERT}),
 }
 OFF_SCALE: dict[str, Any] = _DOT | {"marker": "x", "markersize": 4.5, "color": ALERT, "clip_on": False}
+_SIGNS = {"outfall": "v", "tributary": "v", "confluence": "v", "withdrawal": "^", "split": "^", "weir": "s"}
 
 
 def altered(style: dict[str, Any], **changes: Any) -> dict[str, Any]:
     return style | changes
+
+
+def sign(kind: str, **changes: Any) -> dict[str, Any]:
+    """Of a landmark. What adds water points down; what is a river itself is hollow."""
+    fill = "white" if kind in ("tributary", "confluence", "split") else INK
+    style = {"marker": _SIGNS.get(kind, "o"), "mfc": fill, "markersize": 5, "markeredgewidth": 0.7}
+    return _DOT | style | {"clip_on": False} | changes
+
+
+def junction_key(path: Path | None) -> dict[Any, Line2D]:
+    return {each["kind"]: key(sign(each["kind"])) for each in (path.junctions() if path else ())}
+
+
+def draw_junctions(axes: Axes, path: Path | None) -> None:
+    """Along the bottom of the axes."""
+    junctions = list(path.junctions()) if path else []
+    for kind in dict.fromkeys(each["kind"] for each in junctions):
+        km = [each["km"] for each in junctions if each["kind"] == kind]
+        place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "scalex": False, "zorder": 5}
+        axes.plot(km, np.zeros(len(km)), **place, **sign(kind))
 
 
 def dot(look: Look, **changes: Any) -> dict[str, Any]:

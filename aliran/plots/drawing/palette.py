@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
-from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgb
+from matplotlib import colormaps
+from matplotlib.colors import LinearSegmentedColormap, ListedColormap, to_hex, to_rgb
 
 from aliran.comparison import method_of, order_of
 
@@ -15,6 +16,13 @@ ALERT = "#d55e00"
 BELOW_ZERO = "#ff7fbf"
 FIELD_COLOURS, SPREAD_COLOURS = "viridis", "Purples"
 BREACH_COLOURS = LinearSegmentedColormap.from_list("breach", ["#f3f6f9", "#f6c38f", "#c65300"])
+NO_VALUE = "#dcdfe4"
+# A thin line on white paper needs a darker end than a filled field does.
+LINE_COLOURS = {
+    "estimate": ListedColormap(colormaps[FIELD_COLOURS](np.linspace(0, 0.96, 256))),
+    "uncertainty": LinearSegmentedColormap.from_list("spread", ["#bfe0ea", "#8c96c6", "#88419d", "#3d003b"]),
+    "breach": LinearSegmentedColormap.from_list("breach", ["#a9c3d6", "#f2b35e", "#d55e00", "#8c1d04"]),
+}
 # Paul Tol's muted and light sets, so that no source is taken for an estimator.
 SOURCE_COLOURS = (
     *("#88ccee", "#cc6677", "#ddcc77", "#332288", "#44aa99", "#882255", "#999933", "#117733"),

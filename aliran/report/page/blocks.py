@@ -107,7 +107,7 @@ class Switchable:
     """Layered figures under their menus. Without the script, and in print, `stills` take their place."""
 
     view: str
-    layout: Literal["column", "row", "grid"]
+    layout: Literal["column", "row", "grid", "map"]
     controls: Sequence[Control]
     drawings: str
     caption: str

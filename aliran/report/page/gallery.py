@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from aliran.plots.content import labels
-from aliran.plots.drawing.sheet import WIDE, style
+from aliran.plots.drawing.sheet import NARROW, WIDE, style
 from aliran.report.page.blocks import Block, Picture
 
 _ROOM_BYTES = 5_000_000
@@ -32,25 +32,30 @@ class Gallery:
 
     def add(self, name: str, figure: Figure, caption: str) -> Picture | str:
         """The picture for the page, or a sentence that says where it is."""
-        png, svg = rendered(figure, "png"), rendered(figure, "svg")
-        stem = self._unused(name)
-        if self._folder:
-            self._folder.mkdir(parents=True, exist_ok=True)
-            (self._folder / f"{stem}.png").write_bytes(png)
-            (self._folder / f"{stem}.svg").write_bytes(svg)
+        stem, png, svg = self.save(name, figure)
         kind, image = ("svg+xml", svg) if len(svg) < _SMALL_SVG_BYTES else ("png", _smaller(png, figure))
         source = f"data:image/{kind};base64,{b64encode(image).decode()}"
         if len(source) > self._room:
             return f"To keep this page small, one figure is only in plots/{stem}.png."
         self._room -= len(source)
-        return Picture(source, caption, narrow=figure.get_figwidth() < WIDE)
+        return Picture(source, caption, narrow=figure.get_figwidth() < (NARROW + WIDE) / 2)
+
+    def save(self, name: str, figure: Figure) -> tuple[str, bytes, bytes]:
+        """As files only. Gives their stem, the PNG and the SVG."""
+        stem, png, svg = self._unused(name), rendered(figure, "png"), rendered(figure, "svg")
+        if self._folder:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            (self._folder / f"{stem}.png").write_bytes(png)
+            (self._folder / f"{stem}.svg").write_bytes(svg)
+        return stem, png, svg
 
     def for_each(
         self, chart: Callable[..., Figure], result: xr.Dataset, variables: Iterable[str], caption: str
     ) -> list[Block]:
         """A chart for each variable, whose name takes the place of `{}` in the caption."""
         captions = {
-            name: labels.capital(caption.format(labels.variable_name(result, name))) for name in variables
+            name: labels.capital(caption.replace("{}", labels.variable_name(result, name), 1))
+            for name in variables
         }
         return [self.add(f"{chart.__name__}-{v}", chart(result, v), text) for v, text in captions.items()]
 

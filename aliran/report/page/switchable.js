@@ -60,9 +60,11 @@ function move(node, x, y) {
 }
 
 // Sizes are in the figure's points.
+const innerWidthOf = (drawing, width, left) => width - left - Math.min(Math.max(drawing.margins[1], 15), width / 10);
+
 function tile(drawing, panel, { width, height = panel.box[3], left = drawing.margins[0], size = "large" }) {
   const content = copy(drawing.source.getElementById(`panel-${drawing.panels.indexOf(panel)}`), drawing, { ...chosen, size });
-  const inner = width - left - Math.min(Math.max(drawing.margins[1], 15), width / 10), clip = `clip-${clipCount++}`;
+  const inner = innerWidthOf(drawing, width, left), clip = `clip-${clipCount++}`;
   move(content, stretch(panel.box[0], panel.box[2], inner), stretch(panel.box[1], panel.box[3], height));
   for (const each of content.querySelectorAll("[clip-path]")) each.setAttribute("clip-path", `url(#${clip})`);
   const edge = svg("clipPath", { id: clip }, svg("rect", { width: inner, height }));
@@ -122,7 +124,37 @@ function readout(node, { shares, times, panels }, index) {
   return line;
 }
 
+// Tells of the mark that is within a fingertip of the pointer, or else of the nearest line.
+function pointer(node, height, { grid, hint, marks, lines }) {
+  const line = html("p", { class: "readout", "aria-live": "polite" }, hint), ring = svg("circle", { class: "ring" });
+  node.append(ring);
+  node.onpointermove = node.onpointerdown = ({ clientX, clientY, pointerType }) => {
+    const at = new DOMPoint(clientX, clientY).matrixTransform(node.getScreenCTM().inverse());
+    const nearest = (items, within) => {
+      let best = null;
+      for (const [text, points] of items) for (const point of points) {
+        const cx = (point[0] * node.inner) / grid, cy = (point[1] * height) / grid, gap = Math.hypot(cx - at.x, cy - at.y);
+        if (gap < (best?.gap ?? within)) best = { text, cx, cy, gap };
+      }
+      return best;
+    };
+    const { text = hint, cx = 0, cy = 0 } = nearest(marks, pointerType === "touch" ? 10 : 6) ?? nearest(lines, 25) ?? {};
+    line.textContent = text;
+    fill(ring, { cx, cy, r: text === hint ? 0 : 7 });
+  };
+  return line;
+}
+
 const LAYOUTS = {
+  // Both directions shrink alike, unless it is a schematic.
+  map(drawing, [panel], available) {
+    const left = 8, { readout } = drawing, width = Math.min(available, 1.1 * panel.box[2] + left + 15);
+    const height = panel.box[3] * (readout.keepsShape ? innerWidthOf(drawing, width, left) / panel.box[2] : 1);
+    const node = tile(drawing, panel, { width, height, left, size: width < 0.8 * panel.box[2] ? "small" : "large" });
+    node.style.width = `${(100 * width) / available}%`;
+    return [pointer(node, height, readout), node];
+  },
+
   column: (drawing, panels, width) => panels.map((panel) => tile(drawing, panel, { width })),
 
   // Side by side, the panels share the first one's vertical axis.

@@ -1,15 +1,17 @@
 """Whether the river keeps its standard, and the cut in load that it would need."""
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from aliran import plots
 from aliran.comparison import is_bare, is_fitted
-from aliran.plots.content import estimates, labels, positions
-from aliran.plots.content.readings import is_one_survey, only_station
+from aliran.plots.content import estimates, labels, paths, positions
+from aliran.plots.content.readings import has_course_in_time, is_one_survey, only_station
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import RANGES, RARE, STATION, counted, ranged, with_ranges
+from aliran.report.sections.network import path_remark
 from estimation.result import rows_by
 from sim.arrays import Array
 from sim.quantities import percent
@@ -40,14 +42,35 @@ def compliance(result: xr.Dataset, gallery: Gallery) -> list[Block]:
         f"The river is held to {result.attrs['standard']}: {labels.listed(bounds, 20)}.",
         group(
             "",
-            *gallery.for_each(
-                plots.compliance, result, [] if positions.is_one_place(result) else broken, _CAPTION
+            *(
+                chart
+                for v in broken
+                if not positions.is_one_place(result)
+                for chart in _charts(result, gallery, v)
             ),
         ),
         group(
             "Compliance at each station", *(_breaches(result, *item) for item in limited.items()), folded=True
         ),
         group("The cut in load that would be needed", bullets(cuts)),
+    ]
+
+
+def _charts(result: xr.Dataset, gallery: Gallery, variable: str) -> list[Block]:
+    """On a network, also through the worst place, if the usual path passes nothing nearly as bad."""
+    chosen: dict[str, list[str] | None] = {"": None}
+    if path := paths.path_of(result):
+        shares = result[f"{variable}_breach_share"]
+        if shares.max() > shares[np.isfinite(path.along_m(result["x"].values))].max() + _SELDOM:
+            chosen["-worst"] = [str(result["reach"].values[np.nanargmax(shares)])]
+    caption = _CAPTION if has_course_in_time(result) else "The chance that {} breaks its limit."
+    return [
+        gallery.add(
+            f"compliance-{variable}{ending}",
+            plots.compliance(result, variable, through),
+            caption.format(labels.variable_name(result, variable)) + path_remark(result, through),
+        )
+        for ending, through in chosen.items()
     ]
 
 
@@ -111,7 +134,7 @@ def _on_record(result: xr.Dataset, record: pd.Series, shares: Array) -> str:
     breach = _breach(result, record)
     length_km = positions.length_km(result)
     length = ranged(record, "length_km", f"{{:.{1 if length_km > 5 else 3}f}}".format, "km")
-    length += f" of the river's {length_km:.4g} km"
+    length += f" of the {'network' if positions.is_network(result) else 'river'}'s {length_km:.4g} km"
     if is_one_survey(result):
         return f"is {breach}, its limit, along an expected {length}."
     if shares.max() <= RARE:
@@ -127,7 +150,7 @@ def _on_record(result: xr.Dataset, record: pd.Series, shares: Array) -> str:
         f"At an average moment that is {length}."
     )
     if shares.max() > 1.2 * record["share"]:
-        worst = positions.place(positions.along(result)[shares.argmax()])
+        worst = positions.place_at(result, shares.argmax())
         text += f" It is worst at {worst}: {percent(shares.max())} of the time."
     return text
 

@@ -62,5 +62,7 @@ def _parts(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> Block:
 
 
 def _part_name(part: str) -> str:
+    if part.startswith("by_"):
+        return f"Explained by {part.removeprefix('by_')}"
     shared = part.removeprefix("own_")
     return labels.capital(_PARTS.get(shared, shared.replace("_", " "))) + ", local" * (shared != part)

@@ -133,7 +133,7 @@ def on_sources(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:
     by_station = rows.groupby("station")
     station = by_station["mg_per_l"].sum().idxmax()
     if by_station["share"].max()[station] > _NEARLY_ALL:
-        station = [name for name in positions.stations_in_order(result) if name in by_station.groups][-1]
+        station = positions.last_station(result, list(rows["station"].unique()))
     largest = rows[(rows["station"] == station) & (rows["share"] > RARE)].nlargest(2, "share")
     if variable == OXYGEN or largest.empty:
         return ""

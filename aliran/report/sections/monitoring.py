@@ -1,5 +1,6 @@
 """What each station, a new one and another schedule are worth."""
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -8,8 +9,10 @@ from aliran.plots.content import labels, positions
 from aliran.plots.content.readings import is_one_survey
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.phrases import RARE, STATION, duration
-from estimation.result import rows_by
+from aliran.report.phrases import PLACE, RARE, STATION, duration
+from aliran.report.sections.network import path_remark
+from estimation.result import network_of, rows_by
+from sim.arrays import Array
 from sim.quantities import number, percent
 
 _BESIDE_SHARE = 0.025
@@ -25,14 +28,16 @@ def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     sentences = [on_monitoring(result, variable) for variable in sites]
     sentences += [on_schedules(result, *item) for item in schedules.items()]
     caption = "What each station is worth for {}, and what a new one would bring."
-    worth = {"station": STATION, "km": figures("km", "{:g}".format), "readings": figures("Readings", COUNT)}
+    if remark := path_remark(result):
+        caption += f"{remark} The tables below have every branch."
+    worth = {"station": STATION, **PLACE, "readings": figures("Readings", COUNT)}
     often = {
         "schedule": Column("Sampling"),
         "visits_per_year": figures("Station visits a year", "{:,.0f}".format),
     }
     places = [
         _trials(result, "station_worth", worth, "Without each station."),
-        _trials(result, "new_stations", {"km": worth["km"]}, "With a new station."),
+        _trials(result, "new_stations", PLACE, "With a new station."),
     ]
     return [
         bullets([text for text in sentences if text]),
@@ -51,7 +56,7 @@ def _trials(result: xr.Dataset, name: str, described: dict[str, Column], caption
     by_variable = rows_by(result, name)
     if not by_variable:
         return None
-    frame, columns = next(iter(by_variable.values()))[list(described)], dict(described)
+    frame, columns = next(iter(by_variable.values())).filter(list(described)), dict(described)
     for index, (variable, rows) in enumerate(by_variable.items()):
         changes = [f" ({change:+.0%})".replace("-", "−") * (abs(change) > 0.005) for change in rows["change"]]
         frame = frame.assign(**{str(index): (rows["sd"].map(number) + changes).to_numpy()})
@@ -64,12 +69,21 @@ def on_monitoring(result: xr.Dataset, variable: str) -> str:
     best, name = sites.loc[sites["rank"].idxmin()], labels.variable_name(result, variable)
     if best["change"] > -RARE:
         return f"No new station would cut the uncertainty in {name} by even 1%."
-    place, gaps = positions.place(best["km"]), abs(positions.of_stations(result) - best["km"])
-    if gaps.size and gaps.min() < _BESIDE_SHARE * positions.length_km(result):
+    place = positions.place(best["km"], best.get("reach"))
+    if (gaps := _gaps(result, best)).size and gaps.min() < _BESIDE_SHARE:
         place += f", beside {result['station'].values[gaps.argmin()]}"
     return (
         f"A new station would cut the uncertainty in {name} most, by {percent(-best['change'])}, at {place}."
     )
+
+
+def _gaps(result: xr.Dataset, site: pd.Series) -> Array:
+    """To each station, as a share of the river's length. One on another branch is never near."""
+    if not (network := network_of(result)):
+        return abs(positions.of_stations(result) - site["km"]) / positions.length_km(result)
+    x_m, stations = network.x_m(site["reach"], 1000 * site["km"]), result["station_x"].values
+    gaps_m = np.fmin(network.downstream_m(x_m, stations)[0], network.downstream_m(stations, x_m)[:, 0])
+    return np.nan_to_num(gaps_m, nan=np.inf) / network.longest_m
 
 
 def on_schedules(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> str:

@@ -54,8 +54,9 @@ def on_spill(result: xr.Dataset, rows: pd.DataFrame) -> str:
     own = rows[rows["variable"] == rows["substance"]].sort_values("arrival_h")
     first, last = own.iloc[0], own.iloc[-1]
     name = labels.variable_name(result, first["substance"])
+    place = positions.place(first["release_km"], first.get("release_reach"))
     text = (
-        f"If {first['mass_kg']:,.10g} kg of {name} were released at {positions.place(first['release_km'])}, "
+        f"If {first['mass_kg']:,.10g} kg of {name} were released at {place}, "
         f"it would reach {first['station']} after {ranged(first, 'arrival_h', unit='h')} "
         f"and peak there at {ranged(first, 'peak_mg_per_l', unit='mg/L')}."
     )

@@ -1,16 +1,20 @@
 """The estimates and the readings at each station."""
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from aliran import plots
 from aliran.plots.charts.stations import MOST_POINTS
-from aliran.plots.content import estimates, labels, positions
-from aliran.report.page.blocks import COUNT, Block, Column, figures, group, table
+from aliran.plots.content import estimates, labels, positions, typical
+from aliran.plots.content.readings import has_course_in_time
+from aliran.report.page.blocks import COUNT, Block, figures, group, table
 from aliran.report.page.gallery import Gallery
+from aliran.report.phrases import MANY_VARIABLES, PLACE, STATION, with_band
 from aliran.report.sections.river import log_remark, zero_remark
 from aliran.report.views import stations_view
 from estimation.result import variables
+from sim.arrays import Array
 from sim.quantities import number
 
 _PANELS_A_SHEET = 15
@@ -24,6 +28,11 @@ def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     names = positions.stations_in_order(result)
     if not names:
         return []
+    asked = "The predictions that were asked for are in predictions.csv." * ("predictions_river" in result)
+    if not has_course_in_time(result):
+        tables = [_survey(result, variable) for variable in variables(result)]
+        is_long = len(tables) > MANY_VARIABLES or len(names) > _PANELS_A_SHEET
+        return [*([group("The survey at each station", *tables, folded=True)] if is_long else tables), asked]
     sheets = [names[start : start + _PANELS_A_SHEET] for start in range(0, len(names), _PANELS_A_SHEET)]
     how = _BAND * estimates.has_band(result) + f"Each panel has its own scale.{zero_remark(result)}"
     if result.sizes["time"] > MOST_POINTS:
@@ -43,8 +52,32 @@ def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
         group(
             "The readings at each station", *(_readings(result, v) for v in variables(result)), folded=True
         ),
-        "The predictions that were asked for are in predictions.csv." * ("predictions_river" in result),
+        asked,
     ]
+
+
+def _places(result: xr.Dataset) -> dict[str, Array]:
+    return {name: result[f"station_{name}"].values for name in PLACE if f"station_{name}" in result.coords}
+
+
+def _survey(result: xr.Dataset, variable: str) -> Block:
+    rows = typical.at_stations(result, variable, result.attrs["main_estimator"])
+    flags = result[f"{variable}_flag"].sum("time").values
+    rows = rows.assign(
+        station=result["station"].values,
+        reading=[
+            None if np.isnan(value) else ("", "> ", "< ")[int(np.sign(flag))] + number(value)
+            for value, flag in zip(rows["median_reading"], flags, strict=True)
+        ],
+        estimate=[with_band(row) for row in rows.to_dict("records")],
+        **_places(result),
+    )
+    columns = {"reading": figures("Reading", str), "estimate": figures("Estimate", str)}
+    caption = f"{labels.quantity(result, variable)}." + " Brackets hold the 95% band." * estimates.has_band(
+        result
+    )
+    rows = rows.set_index("station", drop=False).loc[positions.stations_in_order(result)]
+    return table(rows, {"station": STATION, **PLACE, **columns}, caption)
 
 
 def _readings(result: xr.Dataset, variable: str) -> Block:
@@ -55,7 +88,7 @@ def _readings(result: xr.Dataset, variable: str) -> Block:
     frame = pd.DataFrame(
         {
             "station": values.columns,
-            "km": positions.of_stations(result),
+            **_places(result),
             "n": values.count(),
             "bounds": values.count() - plain.count(),
             "surprising": result[f"{variable}_surprising"].sum("time").values,
@@ -65,8 +98,8 @@ def _readings(result: xr.Dataset, variable: str) -> Block:
         }
     )
     columns = {
-        "station": Column("Station"),
-        "km": figures("km", "{:g}".format),
+        "station": STATION,
+        **PLACE,
         "n": figures("Readings", COUNT),
         "bounds": figures("Given as a limit", COUNT),
         "surprising": figures("Surprising", COUNT),

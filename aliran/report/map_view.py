@@ -1,0 +1,89 @@
+"""The map as the page shows it: a drawing for each variable and layer, and what lies under the pointer."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from aliran.plots.charts.river_map import VariableMaps
+from aliran.plots.content import labels, positions
+from aliran.plots.content.readings import is_one_survey
+from aliran.plots.drawing import keys
+from aliran.plots.drawing.ground import Ground
+from aliran.report.page.blocks import Block, Control, Switchable
+from aliran.report.page.switchable import drawing, packed
+from aliran.report.phrases import counted, with_band
+from sim.arrays import Array
+from sim.quantities import number, percent
+
+_LAYERS = {"estimate": "Estimate", "uncertainty": "Uncertainty", "breach": "Chance of breach"}
+_GRID = 1000
+_NAME_LETTERS = 60
+
+
+def map_view(
+    result: xr.Dataset,
+    ground: Ground,
+    shown: Mapping[str, VariableMaps],
+    figures: Mapping[tuple[str, str], Figure],
+    caption: str,
+    stills: Sequence[Block],
+) -> Switchable:
+    """A variable that lacks the chosen layer shows its estimate, under that title."""
+    offered = {key: text for key, text in _LAYERS.items() if any(key in own.layers for own in shown.values())}
+    drawings = []
+    for (variable, layer), figure in figures.items():
+        lacking = [key for key in offered if key not in shown[variable].layers and layer == "estimate"]
+        readout = _readout(result, ground, variable, shown[variable], layer)
+        drawings.append(drawing(figure, readout, variable=[variable], layer=[layer, *lacking]))
+    controls = [
+        Control("variable", "Variable", {name: labels.variable_title(result, name) for name in shown}),
+        Control("layer", "Layer", offered),
+    ]
+    return Switchable("map", "map", controls, packed(drawings), caption, stills)
+
+
+def _readout(
+    result: xr.Dataset, ground: Ground, variable: str, shown: VariableMaps, layer: str
+) -> dict[str, Any]:
+    def on_grid(points: Array) -> list[list[float]]:
+        """As shares of the frame, from its upper left corner."""
+        return (abs([0, 1] - points / ground.size) * _GRID).round().astype(int).tolist()
+
+    def told(place: str, row: Mapping[Any, Any]) -> str:
+        return f"{labels.shortened(place, 2 * _NAME_LETTERS)}: {_value(result, variable, layer, row)}"
+
+    river = [
+        [labels.capital(told(positions.place_at(result, index), row)), on_grid(dots)]
+        for index, (row, dots) in enumerate(zip(shown.river.to_dict("records"), ground.dots, strict=True))
+    ]
+    marks = []
+    for index, row in enumerate(shown.stations.to_dict("records")):
+        place = f"{result['station'].values[index]}, at {positions.place_at(result, index, 'station_')}"
+        text = f"{told(place, row)}. {_readings(result, variable, layer, row)}"
+        marks.append([text, on_grid(ground.stations[[index]])])
+    for each, point in zip(ground.landmarks, ground.landmark_points, strict=True):
+        text = f"{each['name']}: {each['kind']} at {positions.place(each['km'], each['reach'])}"
+        marks.append([text, on_grid(point[None])])
+    hint = "Point at the river or a station, or tap it, for its value."
+    return {"grid": _GRID, "keepsShape": ground.is_to_scale, "hint": hint, "marks": marks, "lines": river}
+
+
+def _value(result: xr.Dataset, variable: str, layer: str, row: Mapping[Any, Any]) -> str:
+    if layer == "breach" and np.isfinite(row["breach_share"]):
+        return f"in breach with a chance of {percent(row['breach_share'])}"
+    if layer == "uncertainty" and np.isfinite(row["sd"]):
+        return f"a standard deviation of {labels.amount(result, variable, number(row['sd'], 2))}"
+    return keys.NEGATIVE_TEXT if row.get("below_zero") else with_band(row, labels.unit(result, variable))
+
+
+def _readings(result: xr.Dataset, variable: str, layer: str, row: Mapping[Any, Any]) -> str:
+    if not row["readings"]:
+        return "No readings."
+    count = counted(int(row["readings"]), "reading")
+    if layer == "breach":
+        return f"Of {count}, {row['readings_in_breach']:,.0f} in breach."
+    amount = labels.amount(result, variable, number(row["median_reading"]))
+    return f"The reading was {amount}." if is_one_survey(result) else f"The median of {count} is {amount}."
