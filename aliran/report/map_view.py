@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from aliran.plots.charts.river_map import VariableMaps
 from aliran.plots.content import labels, positions
-from aliran.plots.content.readings import is_one_survey
 from aliran.plots.drawing import keys
 from aliran.plots.drawing.ground import Ground
 from aliran.report.page.blocks import Block, Control, Switchable
@@ -20,7 +19,7 @@ from sim.quantities import number, percent
 
 _LAYERS = {"estimate": "Estimate", "uncertainty": "Uncertainty", "breach": "Chance of breach"}
 _GRID = 1000
-_NAME_LETTERS = 60
+_PLACE_LETTERS = 120
 
 
 def map_view(
@@ -52,17 +51,17 @@ def _readout(
         """As shares of the frame, from its upper left corner."""
         return (abs([0, 1] - points / ground.size) * _GRID).round().astype(int).tolist()
 
-    def told(place: str, row: Mapping[Any, Any]) -> str:
-        return f"{labels.shortened(place, 2 * _NAME_LETTERS)}: {_value(result, variable, layer, row)}"
+    unit = labels.unit(result, variable)
 
-    river = [
-        [labels.capital(told(positions.place_at(result, index), row)), on_grid(dots)]
-        for index, (row, dots) in enumerate(zip(shown.river.to_dict("records"), ground.dots, strict=True))
-    ]
-    marks = []
+    def told(place: str, row: Mapping[Any, Any]) -> str:
+        return f"{labels.shortened(place, _PLACE_LETTERS)}: {_value(row, layer, unit)}"
+
+    stretches = zip(positions.places(result), shown.river.to_dict("records"), ground.dots, strict=True)
+    river = [[labels.capital(told(place, row)), on_grid(dots)] for place, row, dots in stretches]
+    marks, places = [], positions.places(result, "station_")
     for index, row in enumerate(shown.stations.to_dict("records")):
-        place = f"{result['station'].values[index]}, at {positions.place_at(result, index, 'station_')}"
-        text = f"{told(place, row)}. {_readings(result, variable, layer, row)}"
+        place = f"{result['station'].values[index]}, at {places[index]}"
+        text = f"{told(place, row)}. {_readings(row, layer, unit)}"
         marks.append([text, on_grid(ground.stations[[index]])])
     for each, point in zip(ground.landmarks, ground.landmark_points, strict=True):
         text = f"{each['name']}: {each['kind']} at {positions.place(each['km'], each['reach'])}"
@@ -71,19 +70,19 @@ def _readout(
     return {"grid": _GRID, "keepsShape": ground.is_to_scale, "hint": hint, "marks": marks, "lines": river}
 
 
-def _value(result: xr.Dataset, variable: str, layer: str, row: Mapping[Any, Any]) -> str:
+def _value(row: Mapping[Any, Any], layer: str, unit: str) -> str:
     if layer == "breach" and np.isfinite(row["breach_share"]):
         return f"in breach with a chance of {percent(row['breach_share'])}"
     if layer == "uncertainty" and np.isfinite(row["sd"]):
-        return f"a standard deviation of {labels.amount(result, variable, number(row['sd'], 2))}"
-    return keys.NEGATIVE_TEXT if row.get("below_zero") else with_band(row, labels.unit(result, variable))
+        return f"a standard deviation of {number(row['sd'], 2)} {unit}".rstrip()
+    return keys.NEGATIVE_TEXT if row.get("below_zero") else with_band(row, unit)
 
 
-def _readings(result: xr.Dataset, variable: str, layer: str, row: Mapping[Any, Any]) -> str:
+def _readings(row: Mapping[Any, Any], layer: str, unit: str) -> str:
     if not row["readings"]:
         return "No readings."
     count = counted(int(row["readings"]), "reading")
     if layer == "breach":
         return f"Of {count}, {row['readings_in_breach']:,.0f} in breach."
-    amount = labels.amount(result, variable, number(row["median_reading"]))
-    return f"The reading was {amount}." if is_one_survey(result) else f"The median of {count} is {amount}."
+    amount = f"{number(row['median_reading'])} {unit}".rstrip()
+    return f"The reading was {amount}." if row["readings"] == 1 else f"The median of {count} is {amount}."

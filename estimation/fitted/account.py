@@ -99,9 +99,11 @@ def _learned(name: str, unit: str, fitted: Fitted, covariates: Covariates) -> It
         )
 
     yield say("in_logs" if in_logs else "plain", variable=name, count=len(record))
-    for part, effect in _effects(fit).items():
+    for index, (part, effect) in enumerate(_effects(fit).items()):
         step, size = covariates.spreads[part], amount(abs(effect) * scale.spread)
-        yield say("covariate", name=part.removeprefix(BY), step=step, amount=size, rises=effect > 0)
+        yield say(
+            "covariate", name=part.removeprefix(BY), step=step, amount=size, rises=effect > 0, first=not index
+        )
     if record.is_one_survey:
         return
     yield say("reading_error", amount=amount(sd_of("reading_error")))

@@ -36,7 +36,7 @@ _LEARNED = {
     "tide_1": "The tide moves it by about {amount}",
     "passing_upstream": "The water that enters the model varies by about {amount}, for {lasts} at a time",
     "passing_loads": "Loads that the flow carries downstream add about {amount}, for {lasts} at a time",
-    "covariate": "The usual level is about {amount} {rises:higher|lower} where {name} is "
+    "covariate": "{first:The usual level|It} is about {amount} {rises:higher|lower} where {name} is "
     "{step:number2} more.",
     "both_ways": "{finding}: {share:percent} of that goes down with the water, and the rest is regional",
     "reaches": "{finding}, over about {km:number2} km",

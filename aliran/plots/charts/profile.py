@@ -12,7 +12,7 @@ from aliran.plots.content import estimates, labels, paths, positions
 from aliran.plots.content.choices import pick, pick_estimator
 from aliran.plots.content.readings import (
     Mark,
-    extremes_first,
+    extremes,
     is_one_survey,
     median_readings,
     needs_logarithms,
@@ -73,7 +73,8 @@ def _range(result: xr.Dataset, variable: str, shown: list[estimates.Profile]) ->
 
 @styled
 def _figure(result: xr.Dataset, shown: list[str], profiles: _Profiles, path: paths.Path | None) -> Figure:
-    landmarks, named = _landmarks(result, path), extremes_first(result, shown)
+    landmarks, x_m = _landmarks(result, path), result["station_x"].values
+    named = [*extremes(result, shown), *np.argsort(x_m, kind="stable")[: np.isfinite(x_m).sum()]]
     longest = max((min(len(name), _NAME_LETTERS) for name in result["station"].values[named]), default=0)
     heights = [2.4 if len(shown) == 1 else 1.8] * len(shown) + [0.5] * bool(landmarks)
     left = 1.05 if any("\n" in _upright_label(result, name) for name in shown) else 0.72
@@ -155,7 +156,7 @@ def _upright_label(result: xr.Dataset, variable: str) -> str:
     return text.replace(" (", "\n(") if len(text) > 25 else text
 
 
-def _spaced(shares: Array, order: Array, gap: float) -> list[int]:
+def _spaced(shares: Array, order: list[int], gap: float) -> list[int]:
     """Of positions from 0 to 1, taken in this order, as many as keep this gap between them."""
     kept: list[int] = []
     for index in order:
@@ -164,7 +165,7 @@ def _spaced(shares: Array, order: Array, gap: float) -> list[int]:
     return kept
 
 
-def _name_stations(axes: Axes, result: xr.Dataset, order: Array) -> None:
+def _name_stations(axes: Axes, result: xr.Dataset, order: list[int]) -> None:
     place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "rotation_mode": "anchor"}
     km, (first, last) = positions.of_stations(result), positions.ends(result)
     for index in _spaced((km - first) / (last - first), order, 0.021):

@@ -3,7 +3,6 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -13,7 +12,7 @@ from matplotlib.figure import Figure
 from aliran.errors import InputError
 from aliran.plots.content import estimates, labels, typical
 from aliran.plots.content.choices import pick, pick_estimator
-from aliran.plots.content.readings import extremes_first, is_one_survey, needs_logarithms
+from aliran.plots.content.readings import extremes, is_one_survey, needs_logarithms
 from aliran.plots.drawing import keys, maps
 from aliran.plots.drawing.ground import OUTLET, Ground
 from aliran.plots.drawing.palette import BELOW_ZERO, INK, LINE_COLOURS, NO_VALUE
@@ -58,7 +57,7 @@ class VariableMaps:
         several, name = not is_one_survey(result), labels.variable_title(result, variable)
         self.layers = {
             "estimate": _Layer(
-                f"{name}: {labels.estimator_name(estimator)}{', median over time' * several}",
+                f"{name}, by {labels.the(estimator)}{': median over time' * several}",
                 labels.quantity(result, variable),
                 self.river["median"].to_numpy(),
                 self.stations["median_reading"].to_numpy(),
@@ -102,8 +101,8 @@ class VariableMaps:
             [BELOW_ZERO if pink else tuple(own) for own, pink in zip(shades, negative, strict=True)],
         )
         _draw_stations(axes, ground.stations, colours.with_extremes(bad="white")(stations))
-        ground.draw(axes, extremes_first(result, [self._variable]))
-        title = shown.title + " (a schematic, not a map)" * (not ground.is_to_scale)
+        ground.draw(axes, extremes(result, [self._variable]))
+        title = "Schematic. " * (not ground.is_to_scale) + shown.title
         axes.set_label(title)
         axes.set_title(labels.literal(title, int(12 * ground.size[0])))
         strip = maps.colour_bar(axes, colours, labels.literal(shown.label, 50), drop)
@@ -131,7 +130,7 @@ def _legend(ground: Ground, shown: _Layer, colours: Colormap, negative: bool) ->
     legend["outlet"] = keys.key(OUTLET)
     if negative:
         legend[keys.NEGATIVE_TEXT] = keys.key({"color": BELOW_ZERO, "linewidth": 3})
-    if not pd.Series(shown.river).abs().lt(np.inf).all():
+    if not np.isfinite(shown.river).all():
         legend["no estimate"] = keys.key({"color": NO_VALUE, "linewidth": 3})
     return legend
 
@@ -142,7 +141,9 @@ def _draw_lines(axes: Axes, ground: Ground, shades: list[Any]) -> None:
     order = np.argsort(widths, kind="stable")
     lines, colours = ([each[index] for index in order] for each in (ground.stretches, shades))
     axes.add_collection(
-        LineCollection(lines, colors=colours, linewidths=widths[order], capstyle="round", clip_on=False)
+        LineCollection(
+            lines, colors=colours, linewidths=widths[order], capstyle="round", snap=False, clip_on=False
+        )
     )
 
 

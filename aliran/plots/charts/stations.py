@@ -173,10 +173,15 @@ class StationPanels:
     def _name(self, axes: Axes, index: int, letters: int) -> None:
         result, variable, station = self._result, self._variable, self._result["station"].values[index]
         axes.set_label(f"{labels.variable_title(result, variable)} at {station}")
-        where = labels.literal(positions.place_at(result, index, "station_"), max(letters - 6, 22))
-        room = max(letters + 11 - len(where), 10) if positions.is_network(result) else letters
-        axes.set_title(labels.literal(station, min(room, letters)))
-        place: dict[str, Any] = {"transform": axes.transAxes, "ha": "right", "va": "bottom"}
-        axes.text(1, 1.02, where, size=8, color=MUTED, **place)
+        name = labels.literal(station, letters)
+        where = labels.literal(positions.places(result, "station_")[index], letters + 10)
+        axes.set_title(name)
+        is_crowded = positions.is_network(result) and len(name) + 0.8 * len(where) > letters + 5
+        place: dict[str, Any] = {
+            "transform": axes.transAxes,
+            "ha": "right",
+            "va": "top" if is_crowded else "bottom",
+        }
+        axes.text(1, 0.99 if is_crowded else 1.02, where, size=8, color=MUTED, **place)
         SHOWN_FOR[axes.set_xlabel(labels.time_axis(result))] = LARGE
         SHOWN_FOR[axes.set_ylabel(labels.literal(labels.quantity(result, variable), 36))] = LARGE

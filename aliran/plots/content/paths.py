@@ -102,7 +102,7 @@ def on_path(rows: pd.DataFrame, path: Path | None) -> pd.DataFrame:
     """Of a table with `reach` and `km`: the rows on the path, with `along` as their place on a chart."""
     if path is None or rows.empty:
         return rows.assign(along=rows.get("km"))
-    x_m = [path.network.x_m(reach, 1000 * km) for reach, km in zip(rows["reach"], rows["km"], strict=True)]
+    x_m = [positions.x_of(path.network, *place) for place in zip(rows["reach"], rows["km"], strict=True)]
     return rows.assign(along=path.along_m(np.array(x_m)) / 1000).dropna(subset="along")
 
 

@@ -7,6 +7,7 @@ import xarray as xr
 from aliran.comparison import is_bare
 from estimation.result import get_table, network_of
 from sim.arrays import Array
+from sim.topology import Topology
 
 
 def is_network(result: xr.Dataset) -> bool:
@@ -81,6 +82,11 @@ def landmarks(result: xr.Dataset) -> pd.DataFrame:
     return table if table.empty else table.sort_values("x_m")
 
 
+def x_of(network: Topology, reach: str, km: float) -> float:
+    """Of a table's row, whose km may have been rounded up beyond the end of its reach."""
+    return network.x_m(reach, min(1000 * km, network.lengths_m[network.index(reach)]))
+
+
 def reach_name(name: str) -> str:
     """A bare number would not read as a name."""
     return str(name) if any(map(str.isalpha, name)) else f"reach {name}"
@@ -91,10 +97,10 @@ def place(km: float, reach: str | None = None) -> str:
     return f"{text} of {reach_name(reach)}" if reach else text
 
 
-def place_at(result: xr.Dataset, index: int | np.integer, prefix: str = "") -> str:
-    """Of a saved position, or with the prefix `station_` of a station."""
-    reach = result[f"{prefix}reach"].values[index] if is_network(result) else None
-    return place(result[f"{prefix}km"].values[index], reach)
+def places(result: xr.Dataset, prefix: str = "") -> list[str]:
+    """Of the saved positions, or with the prefix `station_` of the stations."""
+    km = result[f"{prefix}km"].values
+    return list(map(place, km, result[f"{prefix}reach"].values if is_network(result) else [None] * len(km)))
 
 
 def axis_label(result: xr.Dataset) -> str:

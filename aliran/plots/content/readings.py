@@ -85,13 +85,9 @@ def median_readings(result: xr.Dataset, variable: str) -> tuple[Array, Array]:
     return positions.of_stations(result)[read], np.array([np.nanmedian(column) for column in values.T[read]])
 
 
-def extremes_first(result: xr.Dataset, shown: list[str]) -> Array:
-    """The stations in the order of their claim to a name on a crowded chart.
-
-    Those with each variable's highest and lowest median reading come first, then the rest from upstream.
-    """
-    x_m = result["station_x"].values
-    rest = np.argsort(x_m, kind="stable")[: np.isfinite(x_m).sum()]
-    medians = [pd.DataFrame(result[f"{name}_observed"].values)[rest].median().dropna() for name in shown]
-    first = [find(own) for find in (pd.Series.idxmax, pd.Series.idxmin) for own in medians if len(own)]
-    return np.array(list(dict.fromkeys([*first, *rest])), dtype=int)
+def extremes(result: xr.Dataset, shown: list[str]) -> list[int]:
+    """The stations with each variable's highest and lowest median reading: the first to be named."""
+    placed = np.flatnonzero(np.isfinite(result["station_x"].values))
+    medians = [pd.DataFrame(result[f"{name}_observed"].values)[placed].median().dropna() for name in shown]
+    found = [find(own) for find in (pd.Series.idxmax, pd.Series.idxmin) for own in medians if len(own)]
+    return list(dict.fromkeys(map(int, found)))

@@ -21,7 +21,8 @@ from sim.topology import Topology
 _WIDEST, _NARROWEST, _TALLEST, _LOWEST = 8.6, 4.6, 5.6, 1.2
 _EDGE, _ROW, _DETAIL, _DOTS = 0.3, 0.55, 0.015, 0.06
 """In inches, as are the sizes above."""
-_MOST_NAMES, _MOST_NAMES_ON_A_PHONE, _MOST_OUTLETS, _NAME_LETTERS = 30, 8, 30, 20
+_MOST_NAMES, _MOST_NAMES_ON_A_PHONE, _MOST_OUTLETS, _NAME_LETTERS = 30, 6, 30, 20
+_NAMED_AT = np.array([0.4, 0.6, 0.25, 0.75])
 _ARROW = Path([(1, 0), (-0.5, 0.65), (-0.15, 0), (-0.5, -0.65), (1, 0)], closed=True)
 OUTLET: dict[str, Any] = {"marker": _ARROW, "color": INK, "markersize": 11, "mew": 0, "linestyle": ""}
 
@@ -58,8 +59,8 @@ class Ground:
         shares = sizes[self._network.reach_at(self._result["x"].values)] / (sizes.max() or 1)
         return (thinnest + (widest - thinnest) * np.sqrt(shares)).round(1)
 
-    def draw(self, axes: Axes, named: Array) -> None:
-        """All but the coloured lines and stations. Stations are named in this order, while there is room."""
+    def draw(self, axes: Axes, first: list[int]) -> None:
+        """All but the coloured lines and stations. These stations are named first, and others where they fit."""
         axes.set(xlim=(0, self.size[0]), ylim=(0, self.size[1]), xticks=[], yticks=[])
         axes.spines[["left", "bottom"]].set_visible(False)
         if self.is_to_scale:
@@ -68,7 +69,7 @@ class Ground:
             self._distances(axes)
         for each, point in zip(self.landmarks, self.landmark_points, strict=True):
             axes.plot(*point, zorder=4, **keys.sign(each["kind"], markersize=6.5))
-        self._names(axes, named[:_MOST_NAMES], self._outlets(axes))
+        self._names(axes, naming.spread_out(self.stations, first, _MOST_NAMES), self._outlets(axes))
 
     def _outlets(self, axes: Axes) -> Array:
         network = self._network
@@ -82,28 +83,34 @@ class Ground:
             axes.plot(*ends[-1], zorder=4, **keys.altered(OUTLET, marker=arrow))
         return np.array(ends)
 
-    def _names(self, axes: Axes, named: Array, outlets: Array) -> None:
-        network, aside = self._network, [each["name"] for each in self.landmarks][:_MOST_NAMES]
-        points = [self.stations[named], self.landmark_points[: len(aside)]]
-        if len(network.names) <= _MOST_NAMES or not self.is_to_scale:
-            reaches = (
-                network.stem_starts if len(network.names) > _MOST_NAMES else np.arange(len(network.names))
-            )
-            reaches = reaches[:_MOST_NAMES]
-            aside += [positions.reach_name(network.names[reach]) for reach in reaches]
-            points.append(self.at(network.edges_m[reaches] + 0.35 * np.take(network.lengths_m, reaches)))
-        names = [labels.literal(n, _NAME_LETTERS) for n in (*self._result["station"].values[named], *aside)]
-        every = np.vstack([*points, self.stations, outlets])
-        for index, side, rise in naming.spots(names, every, np.vstack(self.dots), self.size):
+    def _reach_names(self) -> tuple[list[str], Array]:
+        """Each where its reach is freest of marks. Of many reaches, only a schematic names any: its first rows."""
+        network, marks = self._network, np.vstack([self.stations, self.landmark_points])
+        reaches = list(range(len(network.names)))
+        if len(reaches) > _MOST_NAMES:
+            reaches = [] if self.is_to_scale else list(network.stem_starts[:_MOST_NAMES])
+        points = []
+        for reach in reaches:
+            tried = self.at(network.edges_m[reach] + _NAMED_AT * network.lengths_m[reach])
+            gaps = np.linalg.norm(tried[:, None] - marks, axis=2).min(axis=1, initial=2 * _EDGE)
+            points.append(tried[gaps.argmax()])
+        return [positions.reach_name(network.names[reach]) for reach in reaches], np.reshape(points, (-1, 2))
+
+    def _names(self, axes: Axes, stations: list[int], outlets: Array) -> None:
+        reaches, on_reaches = self._reach_names()
+        named: list[tuple[str, dict[str, Any]]] = [
+            *((name, {}) for name in self._result["station"].values[stations]),
+            *((each["name"], {"color": MUTED}) for each in self.landmarks[:_MOST_NAMES]),
+            *((name, {"color": MUTED, "style": "italic"}) for name in reaches),
+        ]
+        names = [labels.literal(name, _NAME_LETTERS) for name, _ in named]
+        own = [self.stations[stations], self.landmark_points[:_MOST_NAMES], on_reaches]
+        points = np.vstack([*own, self.stations, outlets])
+        for index, side, rise in naming.spots(names, points, np.vstack(self.dots), self.size):
             # A space keeps its width when the page shrinks the map, as an offset would not.
             text = "\u2003" * (side > 0) + names[index] + "\u2003" * (side < 0)
-            style: dict[str, Any] = {"ha": ("center", "left", "right")[side], "va": "center", "size": 7.5}
-            if index >= len(named):
-                style |= {
-                    "color": MUTED,
-                    "style": "italic" if index >= len(named) + len(points[1]) else "normal",
-                }
-            drawn = axes.text(*(every[index] + [0, rise]), text, zorder=6, **style)
+            style = {"ha": ("center", "left", "right")[side], "va": "center", "size": 7.5} | named[index][1]
+            drawn = axes.text(points[index, 0], points[index, 1] + rise, text, zorder=6, **style)
             if self.is_to_scale and (index >= _MOST_NAMES_ON_A_PHONE or not side):
                 SHOWN_FOR[drawn] = LARGE
 
@@ -116,11 +123,7 @@ class Ground:
         axes.plot(ends, [-0.09, -0.15, -0.15, -0.09], color=INK, linewidth=0.9, clip_on=False)
         length = f"{km:g} km" if km >= 1 else f"{1000 * km:g} m"
         axes.text(0.1 + bar, -0.15, f"\u2002{length}", size=8, color=MUTED)
-        north = MarkerStyle(_ARROW).rotated(deg=90)
-        axes.plot(
-            right, -0.13, clip_on=False, **keys.altered(OUTLET, marker=north, markersize=15, color=MUTED)
-        )
-        axes.text(right, -0.17, "N\u2003", size=8, color=MUTED, ha="right")
+        axes.text(right, -0.17, "N ↑", size=11, color=MUTED, ha="right")
 
     def _distances(self, axes: Axes) -> None:
         links = [self._inches(link) for link in self._courses.links]

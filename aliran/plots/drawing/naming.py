@@ -8,7 +8,9 @@ import numpy as np
 from sim.arrays import Array
 
 _LETTER, _LINE, _MARK = 0.064, 0.125, 0.05
-_SPOTS = ((1, 0.0), (-1, 0.0), (1, 0.08), (-1, 0.08), (1, -0.08), (-1, -0.08), (0, 0.135), (0, -0.135))
+_UNCLEAR = 10
+"""A name that is nearer to another point is as bad as one that hides so many of the river's dots."""
+_SPOTS = ((1, 0.0), (-1, 0.0), (1, 0.1), (-1, 0.1), (1, -0.1), (-1, -0.1), (0, 0.135), (0, -0.135))
 """To the right, the left or centred, and how far up. The first is the best."""
 
 
@@ -32,9 +34,21 @@ def spots(names: Sequence[str], points: Array, river: Array, frame: Array) -> It
         is_free &= ((low > -_MARK) & (high < frame + _MARK)).all(axis=(1, 2))
         if is_free.any():
             hidden = ((low < river) & (high > river)).all(axis=2).sum(axis=1)
-            best = np.where(is_free, hidden, np.inf).argmin()
+            gaps = np.linalg.norm(points - np.clip(points, low, high), axis=2)
+            is_unclear = gaps.min(axis=1) < gaps[:, index] - _MARK / 5
+            best = np.where(is_free, hidden + _UNCLEAR * is_unclear, np.inf).argmin()
             taken = np.vstack([taken, np.append(low[best], high[best])])
             yield Spot(index, *_SPOTS[best])
+
+
+def spread_out(points: Array, first: list[int], most: int) -> list[int]:
+    """After the first, each next point is the one farthest from those before it."""
+    chosen = list(first or range(len(points))[:1])
+    while len(chosen) < min(most, len(points)):
+        gaps = np.linalg.norm(points[:, None] - points[chosen], axis=2).min(axis=1)
+        gaps[chosen] = -1
+        chosen.append(int(gaps.argmax()))
+    return chosen
 
 
 def dotted(line: Array, step: float) -> Array:

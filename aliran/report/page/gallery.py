@@ -54,8 +54,7 @@ class Gallery:
     ) -> list[Block]:
         """A chart for each variable, whose name takes the place of `{}` in the caption."""
         captions = {
-            name: labels.capital(caption.replace("{}", labels.variable_name(result, name), 1))
-            for name in variables
+            name: labels.capital(caption.format(labels.variable_name(result, name))) for name in variables
         }
         return [self.add(f"{chart.__name__}-{v}", chart(result, v), text) for v, text in captions.items()]
 

@@ -145,12 +145,22 @@ function pointer(node, height, { grid, hint, marks, lines }) {
   return line;
 }
 
+// On a small map, lines and marks of their full size would run together.
+function lighten(node, factor) {
+  for (const path of node.querySelectorAll("path")) path.style.strokeWidth = factor * parseFloat(path.style.strokeWidth || 1);
+  for (const mark of node.querySelectorAll("use")) {
+    const [x, y] = ["x", "y"].map((name) => (1 - factor) * mark.getAttribute(name));
+    mark.setAttribute("transform", `translate(${x} ${y}) scale(${factor})`);
+  }
+}
+
 const LAYOUTS = {
   // Both directions shrink alike, unless it is a schematic.
   map(drawing, [panel], available) {
     const left = 8, { readout } = drawing, width = Math.min(available, 1.1 * panel.box[2] + left + 15);
     const height = panel.box[3] * (readout.keepsShape ? innerWidthOf(drawing, width, left) / panel.box[2] : 1);
     const node = tile(drawing, panel, { width, height, left, size: width < 0.8 * panel.box[2] ? "small" : "large" });
+    lighten(node, Math.min(Math.sqrt(height / panel.box[3]), 1));
     node.style.width = `${(100 * width) / available}%`;
     return [pointer(node, height, readout), node];
   },

@@ -11,7 +11,7 @@ from aliran.plots.content.readings import has_course_in_time, is_one_survey, onl
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import RANGES, RARE, STATION, counted, ranged, with_ranges
-from aliran.report.sections.network import path_remark
+from aliran.report.sections.network import along_paths
 from estimation.result import rows_by
 from sim.arrays import Array
 from sim.quantities import percent
@@ -58,20 +58,12 @@ def compliance(result: xr.Dataset, gallery: Gallery) -> list[Block]:
 
 def _charts(result: xr.Dataset, gallery: Gallery, variable: str) -> list[Block]:
     """On a network, also through the worst place, if the usual path passes nothing nearly as bad."""
-    chosen: dict[str, list[str] | None] = {"": None}
+    worst, shares = None, result[f"{variable}_breach_share"]
     if path := paths.path_of(result):
-        shares = result[f"{variable}_breach_share"]
-        if shares.max() > shares[np.isfinite(path.along_m(result["x"].values))].max() + _SELDOM:
-            chosen["-worst"] = [str(result["reach"].values[np.nanargmax(shares)])]
+        usual = shares[np.isfinite(path.along_m(result["x"].values))].max()
+        worst = str(result["reach"].values[np.nanargmax(shares)]) if shares.max() > usual + _SELDOM else None
     caption = _CAPTION if has_course_in_time(result) else "The chance that {} breaks its limit."
-    return [
-        gallery.add(
-            f"compliance-{variable}{ending}",
-            plots.compliance(result, variable, through),
-            caption.format(labels.variable_name(result, variable)) + path_remark(result, through),
-        )
-        for ending, through in chosen.items()
-    ]
+    return along_paths(result, gallery, plots.compliance, variable, caption, worst)
 
 
 def _breaches(result: xr.Dataset, variable: str, rows: pd.DataFrame) -> Block:
@@ -150,7 +142,7 @@ def _on_record(result: xr.Dataset, record: pd.Series, shares: Array) -> str:
         f"At an average moment that is {length}."
     )
     if shares.max() > 1.2 * record["share"]:
-        worst = positions.place_at(result, shares.argmax())
+        worst = positions.places(result)[shares.argmax()]
         text += f" It is worst at {worst}: {percent(shares.max())} of the time."
     return text
 

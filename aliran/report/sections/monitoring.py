@@ -1,5 +1,7 @@
 """What each station, a new one and another schedule are worth."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -10,7 +12,7 @@ from aliran.plots.content.readings import is_one_survey
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import PLACE, RARE, STATION, duration
-from aliran.report.sections.network import path_remark
+from aliran.report.sections.network import along_paths
 from estimation.result import network_of, rows_by
 from sim.arrays import Array
 from sim.quantities import number, percent
@@ -28,8 +30,11 @@ def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     sentences = [on_monitoring(result, variable) for variable in sites]
     sentences += [on_schedules(result, *item) for item in schedules.items()]
     caption = "What each station is worth for {}, and what a new one would bring."
-    if remark := path_remark(result):
-        caption += f"{remark} The tables below have every branch."
+    charts = [
+        chart
+        for name, rows in sites.items()
+        for chart in along_paths(result, gallery, plots.monitoring, name, caption, _best(rows).get("reach"))
+    ]
     worth = {"station": STATION, **PLACE, "readings": figures("Readings", COUNT)}
     often = {
         "schedule": Column("Sampling"),
@@ -43,7 +48,7 @@ def monitoring(result: xr.Dataset, gallery: Gallery) -> list[Block]:
         bullets([text for text in sentences if text]),
         "Uncertainty here is the estimate's typical standard deviation, over the river"
         + ("." if is_one_survey(result) else " and over time."),
-        group("", *gallery.for_each(plots.monitoring, result, sites, caption)),
+        group("", *charts),
         _trials(result, "schedules", often, "The uncertainty with other schedules at the same stations."),
         group("The uncertainty without each station, or with a new one", *places, folded=True)
         if sites
@@ -64,9 +69,12 @@ def _trials(result: xr.Dataset, name: str, described: dict[str, Column], caption
     return table(frame, columns, f"{caption} Brackets hold the change from today's.")
 
 
+def _best(sites: pd.DataFrame) -> Any:
+    return sites.loc[sites["rank"].idxmin()]
+
+
 def on_monitoring(result: xr.Dataset, variable: str) -> str:
-    sites = rows_by(result, "new_stations")[variable]
-    best, name = sites.loc[sites["rank"].idxmin()], labels.variable_name(result, variable)
+    best, name = _best(rows_by(result, "new_stations")[variable]), labels.variable_name(result, variable)
     if best["change"] > -RARE:
         return f"No new station would cut the uncertainty in {name} by even 1%."
     place = positions.place(best["km"], best.get("reach"))
@@ -81,7 +89,7 @@ def _gaps(result: xr.Dataset, site: pd.Series) -> Array:
     """To each station, as a share of the river's length. One on another branch is never near."""
     if not (network := network_of(result)):
         return abs(positions.of_stations(result) - site["km"]) / positions.length_km(result)
-    x_m, stations = network.x_m(site["reach"], 1000 * site["km"]), result["station_x"].values
+    x_m, stations = positions.x_of(network, site["reach"], site["km"]), result["station_x"].values
     gaps_m = np.fmin(network.downstream_m(x_m, stations)[0], network.downstream_m(stations, x_m)[:, 0])
     return np.nan_to_num(gaps_m, nan=np.inf) / network.longest_m
 

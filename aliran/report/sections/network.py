@@ -1,7 +1,10 @@
 """A network: its map, the paths that the charts follow, and its reaches."""
 
+from collections.abc import Callable
+
 import numpy as np
 import xarray as xr
+from matplotlib.figure import Figure
 
 from aliran.plots.charts.river_map import VariableMaps
 from aliran.plots.content import labels, paths
@@ -51,6 +54,29 @@ def path_remark(result: xr.Dataset, through: paths.Through = None) -> str:
     return f" It follows {path.course}, with {count} of the {counted(result.sizes['station'], 'station')}."
 
 
+def along_paths(
+    result: xr.Dataset,
+    gallery: Gallery,
+    chart: Callable[..., Figure],
+    variable: str,
+    caption: str,
+    also: str | None,
+) -> list[Block]:
+    """A chart along the usual path, and one more if that misses the reach `also`."""
+    usual, chosen = paths.path_of(result), dict[str, paths.Through]({"": None})
+    if usual and also and usual.network.index(also) not in usual.reaches:
+        chosen[f"-{also}"] = [also]
+    caption = caption.format(labels.variable_name(result, variable))
+    return [
+        gallery.add(
+            f"{chart.__name__}-{variable}{ending}",
+            chart(result, variable, through),
+            caption + path_remark(result, through),
+        )
+        for ending, through in chosen.items()
+    ]
+
+
 def reach_list(result: xr.Dataset) -> Block:
     if not (network := network_of(result)):
         return None
@@ -66,10 +92,11 @@ def reach_list(result: xr.Dataset) -> Block:
         "size": figures("Water, of the largest reach's", percent),
     }
     caption = "Stem by stem, the main one first. Kilometres count from the top of each reach."
+    moved = [str(note) for note in notes(result, "data") if note.code == MOVED]
     return group(
         "The network",
         _summary(network),
-        *(note for note in notes(result, "data") if note.code == MOVED),
+        group("How far each station was moved", *moved, folded=True),
         group("The reaches", table(rows, columns, caption), folded=True),
     )
 

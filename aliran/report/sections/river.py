@@ -114,7 +114,7 @@ def state_sentence(result: xr.Dataset, variable: str) -> str:
             name = f"The estimate of {labels.variable_name(result, variable)}"
         return f"{name} {lies}{where}{doubt}{_peak(result, variable)}"
     (least, low), (most, high) = (
-        (amount(_figure(variable, shown.median[index])), positions.place_at(result, index))
+        (amount(_figure(variable, shown.median[index])), positions.places(result)[index])
         for index in (np.nanargmin(shown.median), np.nanargmax(shown.median))
     )
     name += f" {labels.verb(result, variable, 'is', 'are')}{' usually' * several}"

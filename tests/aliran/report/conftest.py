@@ -7,7 +7,7 @@ import pytest
 
 from aliran.report import write_report
 from aliran.storage.formats import open_result, write_netcdf
-from tests.aliran.report import cases
+from tests.aliran.report import cases, network_cases
 
 
 @pytest.fixture(scope="session")
@@ -17,7 +17,7 @@ def result_of(tmp_path_factory):
     @cache
     def make(name):
         folder = tmp_path_factory.mktemp(name)
-        result = getattr(cases, name)(folder)
+        result = getattr(cases if hasattr(cases, name) else network_cases, name)(folder)
         if name == "large":
             return result
         write_netcdf(result, folder / "result.nc")

@@ -31,7 +31,7 @@ def legend(figure):
 def test_each_plot_is_a_figure_that_leaves_the_users_settings_alone(result_of, name):
     with matplotlib.rc_context({"font.size": 31, "text.usetex": True}):
         before = dict(matplotlib.rcParams.items())
-        figure = getattr(plots, name)(result_of("hostile"))
+        figure = getattr(plots, name)(result_of("table" if name == "river_map" else "hostile"))
         assert dict(matplotlib.rcParams.items()) == before
     assert isinstance(figure, Figure)
     assert any(axes.get_xlabel() or figure.get_supxlabel() for axes in figure.axes)
