@@ -12,6 +12,7 @@ from compliance_checker.suite import CheckSuite
 import aliran
 from aliran.storage.formats import write_netcdf
 from estimation.result import add_table
+from tests.aliran.report import network_cases
 
 RELEASE = Path(__file__).parents[1] / "release"
 UNITS = {
@@ -37,7 +38,7 @@ def complaints(path):
     ]
 
 
-def of_every_kind():
+def of_every_kind(folder):
     times = pd.to_datetime(["2024-03-01 00:00:00.0", "2024-03-01 10:00:00.5", "2024-04-01 00:00:00.0"])
     coords = {
         "estimator": ["full"],
@@ -58,7 +59,7 @@ def of_every_kind():
     return result
 
 
-def of_a_run():
+def of_a_run(folder):
     """One array of each kind, since the checker takes minutes over hundreds."""
     result = aliran.run(RELEASE / "inputs/tiny.yaml")
     kinds = {
@@ -69,10 +70,18 @@ def of_a_run():
     return result[list(dict.fromkeys([*kinds.values(), *named.split()]))]
 
 
+def of_a_network(folder):
+    """With every coordinate, and what only a network has."""
+    result = network_cases.lines(folder)
+    own = [name for name in result if name.startswith(("line_", "reaches_"))]
+    fields = [f"bod{place}{ending}" for place in ("", "_station") for ending in ("", "_sd", "_low", "_high")]
+    return result[[*own, *fields, "bod_below_zero"]]
+
+
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@pytest.mark.parametrize("make", [of_every_kind, of_a_run])
+@pytest.mark.parametrize("make", [of_every_kind, of_a_run, of_a_network])
 def test_a_result_passes_and_opens_as_it_was_saved(make, tmp_path):
-    result, path = make(), tmp_path / "saved.nc"
+    result, path = make(tmp_path), tmp_path / "saved.nc"
     before = result.copy(deep=True)
     write_netcdf(result, path)
     assert complaints(path) == []

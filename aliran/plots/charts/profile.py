@@ -103,7 +103,7 @@ def _landmarks(result: xr.Dataset, path: paths.Path | None) -> list[dict[Any, An
     """With the largest of the rivers that join or leave. The others are only marked."""
     if not path:
         return paths.landmarks(result, path)
-    largest = sorted(path.junctions(), key=lambda each: -each["size"])[:_MOST_JUNCTIONS]
+    largest = path.marked()[:_MOST_JUNCTIONS]
     return sorted([*paths.landmarks(result, path), *largest], key=lambda each: each["km"])
 
 

@@ -59,12 +59,12 @@ def schematic(network: Topology) -> Courses:
     for index, stem in enumerate(stems):
         way = np.cumsum([0.0, *np.take(network.lengths_m, stem)]) / 1000
         passed = [network.tops[stem[0]], *network.bottoms[stem]]
-        top, bottom = nodes.get(passed[0]), nodes.get(passed[-1])
-        last = bottom[0] if bottom else top[0] + way[-1] if top else 0.0
-        spans.append(np.interp(way, [0, way[-1]], [top[0] if top else last - way[-1], last]))
-        km, river = bottom or top or (0.0, None)
+        known = [at for at, node in enumerate(passed) if node in nodes]
+        shifts = [nodes[passed[at]][0] - way[at] for at in known]
+        spans.append(way + (np.interp(way, way[known], shifts) if known else -way[-1]))
+        km, river = nodes[passed[known[-1]]] if known else (0.0, None)
         # A tributary lies above its river, and an arm below: so the sign tells the side.
-        branches[river].append((km, -index if top else index))
+        branches[river].append((km, -index if passed[0] in nodes else index))
         for node, at in zip(passed, spans[-1], strict=True):
             nodes.setdefault(node, (at, index))
     rows = {

@@ -14,6 +14,7 @@ from estimation.result import network_of
 from sim.arrays import Array
 from sim.topology import Topology
 
+MOST_MARKED = 15
 Through = Sequence[str] | str | None
 """Reaches that a path goes through. By default those of `report.path`; with none it is the main stem."""
 
@@ -54,6 +55,10 @@ class Path:
                 for other in meeting[meeting != own]:
                     name = positions.reach_name(net.names[other])
                     yield {"name": name, "kind": kind, "km": at_m / 1000, "size": net.sizes[other]}
+
+    def marked(self) -> list[dict[str, Any]]:
+        """The junctions that a chart has room for, the largest first."""
+        return sorted(self.junctions(), key=lambda each: -each["size"])[:MOST_MARKED]
 
     def saved(self, x_m: Array) -> tuple[Array, Array]:
         """Which of the saved positions to draw, and how far down the path.

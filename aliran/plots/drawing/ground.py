@@ -60,7 +60,7 @@ class Ground:
         return (thinnest + (widest - thinnest) * np.sqrt(shares)).round(1)
 
     def draw(self, axes: Axes, first: list[int]) -> None:
-        """All but the coloured lines and stations. These stations are named first, and others where they fit."""
+        """All but the coloured lines and stations. Those in `first` are named before the others."""
         axes.set(xlim=(0, self.size[0]), ylim=(0, self.size[1]), xticks=[], yticks=[])
         axes.spines[["left", "bottom"]].set_visible(False)
         if self.is_to_scale:
@@ -84,11 +84,10 @@ class Ground:
         return np.array(ends)
 
     def _reach_names(self) -> tuple[list[str], Array]:
-        """Each where its reach is freest of marks. Of many reaches, only a schematic names any: its first rows."""
+        """Each where its reach is freest of marks. Of many, only the first of each stem is named."""
         network, marks = self._network, np.vstack([self.stations, self.landmark_points])
-        reaches = list(range(len(network.names)))
-        if len(reaches) > _MOST_NAMES:
-            reaches = [] if self.is_to_scale else list(network.stem_starts[:_MOST_NAMES])
+        choices = (range(len(network.names)), network.stem_starts)
+        reaches = next((list(each) for each in choices if len(each) <= _MOST_NAMES), [])
         points = []
         for reach in reaches:
             tried = self.at(network.edges_m[reach] + _NAMED_AT * network.lengths_m[reach])
@@ -137,4 +136,4 @@ class Ground:
         axes.set_xticks([(km - first) * self._scale[0] for km in ticks], [compact(-km) for km in ticks])
         axes.spines["bottom"].set_visible(True)
         axes.grid(axis="x", color=RULE, linewidth=0.6)
-        axes.set_xlabel("Distance above the main outlet (km)")
+        axes.set_xlabel("Distance above the outlet (km)")

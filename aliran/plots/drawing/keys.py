@@ -46,12 +46,12 @@ def sign(kind: str, **changes: Any) -> dict[str, Any]:
 
 
 def junction_key(path: Path | None) -> dict[Any, Line2D]:
-    return {each["kind"]: key(sign(each["kind"])) for each in (path.junctions() if path else ())}
+    return {each["kind"]: key(sign(each["kind"])) for each in (path.marked() if path else ())}
 
 
 def draw_junctions(axes: Axes, path: Path | None) -> None:
     """Along the bottom of the axes."""
-    junctions = list(path.junctions()) if path else []
+    junctions = path.marked() if path else []
     for kind in dict.fromkeys(each["kind"] for each in junctions):
         km = [each["km"] for each in junctions if each["kind"] == kind]
         place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "scalex": False, "zorder": 5}

@@ -23,20 +23,24 @@ class Spot(NamedTuple):
 def spots(names: Sequence[str], points: Array, river: Array, frame: Array) -> Iterator[Spot]:
     """For each name in turn, the free spot by its point that hides the least of the river.
 
-    There may be more points than names. No name covers a point or another name, or leaves the frame.
+    There may be more points than names. No name covers another or leaves the frame, and only the
+    first two, which matter most, may cover a point.
     """
     taken = np.hstack([points - _MARK, points + _MARK])
     for index, name in enumerate(names):
         half = np.array([_LETTER * len(name), _LINE]) / 2
         centres = points[index] + np.array(_SPOTS) * [half[0] + 1.5 * _MARK, 1]
         low, high = (centres - half)[:, None], (centres + half)[:, None]
-        is_free = ~((low < taken[:, 2:]) & (high > taken[:, :2])).all(axis=2).any(axis=1)
+        covers = ((low < taken[:, 2:]) & (high > taken[:, :2])).all(axis=2)
+        is_free = ~covers[:, len(points) if index < 2 else 0 :].any(axis=1)
         is_free &= ((low > -_MARK) & (high < frame + _MARK)).all(axis=(1, 2))
         if is_free.any():
             hidden = ((low < river) & (high > river)).all(axis=2).sum(axis=1)
             gaps = np.linalg.norm(points - np.clip(points, low, high), axis=2)
             is_unclear = gaps.min(axis=1) < gaps[:, index] - _MARK / 5
-            best = np.where(is_free, hidden + _UNCLEAR * is_unclear, np.inf).argmin()
+            best = np.where(
+                is_free, hidden + _UNCLEAR * (is_unclear + 2 * covers.sum(axis=1)), np.inf
+            ).argmin()
             taken = np.vstack([taken, np.append(low[best], high[best])])
             yield Spot(index, *_SPOTS[best])
 

@@ -51,7 +51,10 @@ def path_remark(result: xr.Dataset, through: paths.Through = None) -> str:
     if not (path and path.network.is_branched):
         return ""
     count = np.isfinite(path.along_m(result["station_x"].values)).sum()
-    return f" It follows {path.course}, with {count} of the {counted(result.sizes['station'], 'station')}."
+    text = f" It follows {path.course}, with {count} of the {counted(result.sizes['station'], 'station')}."
+    if (junctions := len(list(path.junctions()))) > paths.MOST_MARKED:
+        text += f" Of {junctions} confluences and splits, the {paths.MOST_MARKED} largest are marked."
+    return text
 
 
 def along_paths(

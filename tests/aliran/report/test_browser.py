@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from tests.aliran.report.cases import HOSTILE
+from tests.aliran.report.network_cases import BROOK
 
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run"]
 LARGE = '[data-view="stations"] .drawing > svg'
@@ -43,7 +44,19 @@ def choose(page, **labels):
 
 
 @pytest.mark.parametrize(
-    "name", ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large", "no_filter"]
+    "name",
+    [
+        "twin",
+        "hostile",
+        "single_time",
+        "bare",
+        "estuary",
+        "system_file",
+        "large",
+        "no_filter",
+        "lines",
+        "table",
+    ],
 )
 def test_every_choice_draws_and_fits_a_phone(visit, name):
     with visit(name, width=360) as page:
@@ -95,6 +108,40 @@ def test_a_panel_enlarges_its_station_and_names_stay_text(visit):
         assert page.evaluate("window.ran") is None
         assert page.locator("b, i, u").count() == 0
         assert page.title() == "<i>Río</i> & co"
+
+
+@pytest.mark.parametrize("width", [360, 1100])
+def test_the_map_keeps_its_shape_and_tells_what_is_tapped(visit, result_of, width):
+    result, view = result_of("lines").sel(estimator="smoother"), '[data-view="map"]'
+    with visit("lines", width, has_touch=True) as page:
+        page.locator(f"{view} .drawing > svg").scroll_into_view_if_needed()
+        boxes = page.evaluate(
+            "(all) => [...document.querySelectorAll(all)].map((e) => e.getBoundingClientRect().toJSON())",
+            f'{view} .drawing > svg use[*|href^="#C"]',
+        )
+        spring, brook, bridge, _, sluice = (
+            np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]) for box in boxes
+        )
+        # The station on the brook is 4 km west of the bridge, and 1 km south.
+        east, down = bridge - brook
+        assert east / -down == pytest.approx(4, rel=0.03)
+
+        def tap(point):
+            page.touchscreen.tap(*point)
+            return page.inner_text(f"{view} .readout")
+
+        place, told = tap(brook).split(": ")
+        assert place == f"{HOSTILE[4]}, at km 5 of {BROOK}"
+        median = result["bod_station"].sel(station=HOSTILE[4]).median()
+        np.testing.assert_allclose(float(told.split()[0]), median, rtol=0.01)
+        assert tap(bridge - [east / 2, 0]).startswith("Km 2 of Middle: ")
+        page.select_option(f'{view} select[name="layer"]', label="Chance of breach")
+        assert "in breach with a chance of 100%" in tap(brook)
+        assert tap(spring).startswith("Spring, at km 2 of Upper: in breach with a chance of 0%")
+        page.select_option(f'{view} select[name="layer"]', label="Uncertainty")
+        assert tap(sluice).startswith("Sluice, at km 3 of Canal: a standard deviation of 0.")
+        assert page.evaluate("window.ran") is None
+        assert page.locator("b").count() == 0
 
 
 def test_without_the_script_and_in_print_the_figures_are_there(visit, report_of):
