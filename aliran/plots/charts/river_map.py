@@ -149,4 +149,5 @@ def _draw_lines(axes: Axes, ground: Ground, shades: list[Any]) -> None:
 
 def _draw_stations(axes: Axes, points: Array, shades: Array) -> None:
     size = 9 if len(points) < 15 else 7 if len(points) <= _MOST_MARKED else 5
-    axes.scatter(*points.T, s=size**2, c=shades, edgecolors=INK, linewidths=0.8, zorder=5, clip_on=False)
+    east, north = points.T
+    axes.scatter(east, north, s=size**2, c=shades, edgecolors=INK, linewidths=0.8, zorder=5, clip_on=False)

@@ -108,7 +108,7 @@ class Ground:
         for index, side, rise in naming.spots(names, points, np.vstack(self.dots), self.size):
             # A space keeps its width when the page shrinks the map, as an offset would not.
             text = "\u2003" * (side > 0) + names[index] + "\u2003" * (side < 0)
-            style = {"ha": ("center", "left", "right")[side], "va": "center", "size": 7.5} | named[index][1]
+            style = keys.altered(named[index][1], ha=("center", "left", "right")[side], va="center", size=7.5)
             drawn = axes.text(points[index, 0], points[index, 1] + rise, text, zorder=6, **style)
             if self.is_to_scale and (index >= _MOST_NAMES_ON_A_PHONE or not side):
                 SHOWN_FOR[drawn] = LARGE

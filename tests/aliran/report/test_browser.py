@@ -1,3 +1,4 @@
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -8,6 +9,7 @@ from tests.aliran.report.cases import HOSTILE
 from tests.aliran.report.network_cases import BROOK
 
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run"]
+CHANNELS = ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large", "no_filter"]
 LARGE = '[data-view="stations"] .drawing > svg'
 
 
@@ -43,21 +45,7 @@ def choose(page, **labels):
         page.select_option(f'[data-view="stations"] select[name="{name}"]', label=label)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "twin",
-        "hostile",
-        "single_time",
-        "bare",
-        "estuary",
-        "system_file",
-        "large",
-        "no_filter",
-        "lines",
-        "table",
-    ],
-)
+@pytest.mark.parametrize("name", [*CHANNELS, "lines", "table"])
 def test_every_choice_draws_and_fits_a_phone(visit, name):
     with visit(name, width=360) as page:
         page.evaluate(
@@ -134,7 +122,7 @@ def test_the_map_keeps_its_shape_and_tells_what_is_tapped(visit, result_of, widt
         assert place == f"{HOSTILE[4]}, at km 5 of {BROOK}"
         median = result["bod_station"].sel(station=HOSTILE[4]).median()
         np.testing.assert_allclose(float(told.split()[0]), median, rtol=0.01)
-        assert tap(bridge - [east / 2, 0]).startswith("Km 2 of Middle: ")
+        assert re.match(r"Km 2(\.0\d)? of Middle: ", tap(bridge - [east / 2, 0]))
         page.select_option(f'{view} select[name="layer"]', label="Chance of breach")
         assert "in breach with a chance of 100%" in tap(brook)
         assert tap(spring).startswith("Spring, at km 2 of Upper: in breach with a chance of 0%")

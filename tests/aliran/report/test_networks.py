@@ -112,7 +112,9 @@ def test_a_schematic_has_true_distances_and_a_row_for_each_stem():
         "c": [-2, 0],
         "other": [-0.5, 0],
     }
-    assert len({lines[name][0, 1] for name in ("a", "b", "right", "other")}) == 4
+    rows = {name: line[0, 1] for name, line in lines.items()}
+    assert rows["a"] == rows["left"] == rows["c"] != rows["b"]
+    assert len({rows["left"], rows["right"], rows["other"]}) == 3
 
 
 def test_the_page_names_the_reach_of_every_place(report_of):
