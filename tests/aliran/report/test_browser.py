@@ -10,6 +10,7 @@ from tests.aliran.report.network_cases import BROOK
 
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run"]
 CHANNELS = ["twin", "hostile", "single_time", "bare", "estuary", "system_file", "large", "no_filter"]
+MAP = '[data-view="map"]'
 LARGE = '[data-view="stations"] .drawing > svg'
 
 
@@ -98,36 +99,40 @@ def test_a_panel_enlarges_its_station_and_names_stay_text(visit):
         assert page.title() == "<i>Río</i> & co"
 
 
+def stations_on_map(page, layer):
+    """Where each station is on the screen, once this layer is chosen."""
+    page.select_option(f'{MAP} select[name="layer"]', label=layer)
+    page.locator(f"{MAP} .drawing > svg").scroll_into_view_if_needed()
+    boxes = page.eval_on_selector_all(
+        f'{MAP} .drawing > svg use[*|href^="#C"]',
+        "(all) => all.map((e) => e.getBoundingClientRect().toJSON())",
+    )
+    return np.array([[box["x"] + box["width"] / 2, box["y"] + box["height"] / 2] for box in boxes])
+
+
+def tap(page, point):
+    page.touchscreen.tap(*point)
+    return page.inner_text(f"{MAP} .readout")
+
+
 @pytest.mark.parametrize("width", [360, 1100])
 def test_the_map_keeps_its_shape_and_tells_what_is_tapped(visit, result_of, width):
-    result, view = result_of("lines").sel(estimator="smoother"), '[data-view="map"]'
     with visit("lines", width, has_touch=True) as page:
-        page.locator(f"{view} .drawing > svg").scroll_into_view_if_needed()
-        boxes = page.evaluate(
-            "(all) => [...document.querySelectorAll(all)].map((e) => e.getBoundingClientRect().toJSON())",
-            f'{view} .drawing > svg use[*|href^="#C"]',
-        )
-        spring, brook, bridge, _, sluice = (
-            np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]) for box in boxes
-        )
+        _, brook, bridge, _, _ = stations_on_map(page, "Estimate")
         # The station on the brook is 4 km west of the bridge, and 1 km south.
         east, down = bridge - brook
         assert east / -down == pytest.approx(4, rel=0.03)
-
-        def tap(point):
-            page.touchscreen.tap(*point)
-            return page.inner_text(f"{view} .readout")
-
-        place, told = tap(brook).split(": ")
+        place, told = tap(page, brook).split(": ")
         assert place == f"{HOSTILE[4]}, at km 5 of {BROOK}"
-        median = result["bod_station"].sel(station=HOSTILE[4]).median()
+        median = result_of("lines")["bod_station"].sel(estimator="smoother", station=HOSTILE[4]).median()
         np.testing.assert_allclose(float(told.split()[0]), median, rtol=0.01)
-        assert re.match(r"Km 2(\.0\d)? of Middle: ", tap(bridge - [east / 2, 0]))
-        page.select_option(f'{view} select[name="layer"]', label="Chance of breach")
-        assert "in breach with a chance of 100%" in tap(brook)
-        assert tap(spring).startswith("Spring, at km 2 of Upper: in breach with a chance of 0%")
-        page.select_option(f'{view} select[name="layer"]', label="Uncertainty")
-        assert tap(sluice).startswith("Sluice, at km 3 of Canal: a standard deviation of 0.")
+        assert re.match(r"Km 2(\.0\d)? of Middle: ", tap(page, bridge - [east / 2, 0]))
+
+        spring, brook, *_ = stations_on_map(page, "Chance of breach")
+        assert "in breach with a chance of 100%" in tap(page, brook)
+        assert tap(page, spring).startswith("Spring, at km 2 of Upper: in breach with a chance of <1%")
+        sluice = stations_on_map(page, "Uncertainty")[-1]
+        assert tap(page, sluice).startswith("Sluice, at km 3 of Canal: a standard deviation of 0.")
         assert page.evaluate("window.ran") is None
         assert page.locator("b").count() == 0
 
