@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import least_squares
 
 from aliran.pipeline.plan import make_plan
 from aliran.qual2k import import_file
@@ -79,3 +80,27 @@ def vargas_differences(data: Path) -> dict[str, float]:
         differences[plain].mean().to_dict()
         | (100 * differences / author).drop(columns=plain).mean().to_dict()
     )
+
+
+def anoxic_difference(data: Path) -> float:
+    """The most that oxygen differs from the case's stated equations, solved on the file's 50 stirred tanks."""
+    days, water, oxygen = 2000 / 0.2 / 86_400, np.array([6, 4, 0.5, 0.2, 2]), []
+    for cell in range(50):
+        if cell == 5:
+            water = (20 * water + 2 * np.array([0, 400, 15, 30, 0])) / 22
+        water = least_squares(
+            lambda y, top=water: top - y + days * _anoxic_rates(*y), water, bounds=(0, np.inf)
+        ).x
+        oxygen.append(water[0])
+    ours = last_day(data / "anoxic_river" / "anoxic_exponential.q2k", np.arange(99, 0, -2))
+    return float(np.abs(ours["dissolved_oxygen"].mean(axis=0) - oxygen).max())
+
+
+def _anoxic_rates(oxygen: float, bod: float, organic: float, ammonium: float, nitrate: float) -> Array:
+    aerobic = 1 - np.exp(-0.6 * oxygen)
+    oxidation, nitrification = aerobic * 0.5 * 1.047**9 * bod, aerobic * 0.5 * 1.07**9 * ammonium
+    hydrolysis = 0.2 * 1.07**9 * organic
+    denitrification = (1 - aerobic) * bod / (0.1 + bod) * 0.4 * 1.07**9 * nitrate
+    gained = 0.8 * 1.024**9 * (7.69129 - oxygen) - oxidation - 4.57 * nitrification
+    nitrogen = [-hydrolysis, hydrolysis - nitrification, nitrification - denitrification]
+    return np.array([gained, -oxidation - 2.88333 * denitrification, *nitrogen])

@@ -7,6 +7,7 @@ from typing import Any
 
 from aliran.qual2k.records import Case
 from aliran.reading.vocabulary import key
+from sim.river.channel import MAX_LENGTH_M
 
 SAME_KM = 1e-6
 _GAP_KM = 1e-3
@@ -154,7 +155,8 @@ class Course:
 
     def _check_direction(self, index: int, branch: int) -> None:
         span, first = self.spans[index], self.spans[self.branches[branch][0]]
-        if span.length_km < _GAP_KM or (span.end_km > span.start_km) != (first.end_km > first.start_km):
+        turns = (span.end_km > span.start_km) != (first.end_km > first.start_km)
+        if turns or not _GAP_KM <= span.length_km <= MAX_LENGTH_M / 1000:
             raise self.case.error(
                 self.case.reaches[index].line,
                 f"expected a reach that ends downstream of km {span.start_km:g}, but it ends at "

@@ -13,6 +13,8 @@ from aliran.reading import unit_of
 from sim.messages import Message
 
 _UNITS = {
+    **dict.fromkeys(("organic_nitrogen", "ammonium", "nitrate"), "mg N/L"),
+    **dict.fromkeys(("organic_phosphorus", "phosphate"), "mg P/L"),
     "depth": "m",
     "travel_time": "d",
     "bed_temperature": "degC",

@@ -26,6 +26,7 @@ _REAERATION = {
     "User model": "own",
     "User defined": "own",
 }
+_NEED_SLOPE = ("tsivoglou_neal", "thackston_dawson", "usgs_pool_riffle", "usgs_channel_control")
 _WIND = {"None": None, "Banks-Herrera": "banks_herrera", "Wanninkhof": "wanninkhof"}
 _OXYGEN_FORMS = {
     "Half saturation": "half_saturation",
@@ -34,6 +35,9 @@ _OXYGEN_FORMS = {
 }
 _LIGHT_FORMS = {"Half saturation": "half_saturation", "Smith": "smith", "Steele": "steele"}
 _THOUSANDFOLD, _LEAST_USUAL_NITRIFICATION = 1000, 0.05
+_SEED_G_PER_M2 = {True: 1.0, False: 0.05}
+"""The least bottom algae to start from: the engine's own for first-order growth, and otherwise about what
+its first step of daylight puts on a bare bed."""
 _DECAYS = {"bod": "fast_oxidation", "slow_bod": "slow_oxidation"}
 _SETTLING = {
     "organic_nitrogen": "nitrogen",
@@ -111,7 +115,7 @@ class Reactions:
             ]
             keys[self.waters.name(name)] = one_or_each(values)
         if self.waters.has_bottom_algae:
-            least = 1.0 if self._is_first_order else 0.0
+            least = _SEED_G_PER_M2[self._is_first_order]
             keys["bottom_algae"] = one_or_each(
                 [max(r.initial.get("bottom_algae", 0), least) for r in case.reaches]
             )
@@ -182,6 +186,9 @@ class Reactions:
                     case.values.get(f"own_{n}", 0) for n in ("coefficient", "velocity_power", "depth_power")
                 )
                 yield float(np.mean(a * velocity**b / depth ** abs(c)))
+            elif formula in _NEED_SLOPE and not reach.values.get("slope", 0) > 0:
+                word = case.options["reaeration_formula"]
+                raise case.error(reach.line, f"expected a slope above 0, which {word} needs. Give it.")
             else:
                 yield formula
 

@@ -11,7 +11,7 @@ from aliran.cli import main
 from aliran.pipeline.plan import make_plan
 from aliran.qual2k import import_file
 from aliran.scenario import load_scenario
-from benchmarks.qual2k_cases import boulder_differences, vargas_differences
+from benchmarks.qual2k_cases import anoxic_difference, boulder_differences, vargas_differences
 from estimation.result import all_notes, tables
 from sim.process import trajectory
 from tests.aliran.qual2k.q2k_files import HEADWATER, Reach, Source, k2_file, kw_field_data, kw_file
@@ -161,7 +161,7 @@ def test_field_data_become_tidy_tables_and_stations(imported):
     model = imported(kw_file(field_data=data))
     assert pd.read_csv(model.folder / "observations.csv").values.tolist() == [
         ["2020-03-21", "km 2.16", "dissolved_oxygen", 6.5, "mg/L"],
-        ["2020-03-21", "km 2.16", "ammonium", 0.45, "mg/L"],
+        ["2020-03-21", "km 2.16", "ammonium", 0.45, "mg N/L"],
         ["2020-03-21", "km 0.4", "bod", 9, "mg/L"],
         ["2020-03-21T06:30", "km 2.16", "dissolved_oxygen", 5.5, "mg/L"],
         ["2020-03-21T00:01", "km 1.296", "dissolved_oxygen", 6, "mg/L"],
@@ -210,3 +210,7 @@ def test_canal_vargas_agrees_with_its_authors_table(shared_data):
     differences = vargas_differences(shared_data)
     assert differences["dissolved_oxygen"] <= 0.3
     assert max(differences["bod"], differences["ammonium"]) <= 10
+
+
+def test_the_anoxic_river_follows_its_equations_on_the_files_cells(shared_data):
+    assert anoxic_difference(shared_data) <= 0.03
