@@ -9,7 +9,9 @@ import pytest
 from aliran.errors import InputError
 from aliran.physics import Context
 from aliran.physics.river import RiverSettings
-from aliran.scenario import load_scenario
+from aliran.pipeline.run import compute
+from aliran.report.sections.data_and_model import _mass_balance
+from aliran.scenario import Scenario, load_scenario
 from tests.sim.chemistries import at, exact_oxygen
 from tests.sim.rivers import DAY
 
@@ -141,6 +143,15 @@ def test_chlorophyll_from_a_file_is_in_its_own_unit(tmp_path):
     path.write_text("time,chlorophyll a (ug/L)\n2024-06-20,14\n2024-06-23,14\n")
     keys["substances"]["chlorophyll_a"] = {"upstream_mg_per_l": {"file": path}}
     assert at(built(keys), "chlorophyll_a", [0]) == pytest.approx(14)
+
+
+def test_a_twin_with_every_process_runs_through_to_its_mass_balance():
+    model = deepcopy(EVERYTHING) | {"kind": "river"}
+    model["substances"]["bod"]["unknown_load"] = {"upstream_sd_mg_per_l": 0.5}
+    keys = {"stations": [{"name": "A", "position_km": 8}], "twin": {"duration_days": 1, "sample_every_h": 12}}
+    result = compute(Scenario.model_validate(keys | {"model": model, "reduction": {"methods": []}}))
+    assert result["bottom_algae"].attrs["units"] == "g m-2"
+    assert "All nitrogen, kg" in str(_mass_balance(result))
 
 
 def test_a_temperature_that_would_do_nothing_is_refused():

@@ -133,6 +133,15 @@ def test_bottom_algae_grow_until_their_store_is_at_its_least_and_stay_in_place()
     assert at(process, "bottom_algae", [0, 9000, 20_000], DAY) == pytest.approx([5 * 72 / 7.2] * 3, rel=1e-4)
 
 
+def test_bottom_algae_settle_a_bare_bed_up_to_where_growth_meets_death():
+    needless = r.Quota(least_mg_per_g=1e-3, uptake_mg_per_g_per_day=100, half_saturation_mg_per_g=10)
+    keys = {"light_constant_w_per_m2": 0.0, "nitrogen": needless, "phosphorus": needless}
+    algae = r.BottomAlgae(growth=r.Rate(rate_per_day=30.0), death=ONE, **keys)
+    process = bottle(solutes(detritus=0.0), initial={"bottom_algae": 0.0}, bottom_algae=algae, days=3)
+    assert after(process, "bottom_algae", 3) == pytest.approx(30 * (1 - np.exp(-3)), rel=2e-3)
+    assert after(process, "detritus", 3) == pytest.approx(30 * (2 + np.exp(-3)) / 2, rel=2e-3)
+
+
 def heated(weather, heat=NO_BED, start_c=20.0, **keys):
     return bottle(solutes(tracer=0.0), weather=weather, heat=heat, initial={"temperature": start_c}, **keys)
 

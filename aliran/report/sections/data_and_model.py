@@ -35,10 +35,10 @@ def _mass_balance(result: xr.Dataset) -> Block:
     terms = terms.where(terms.abs().gt(1e-9 * terms.abs().max(axis=1), axis=0), 0.0)
     terms = terms.loc[:, terms.any() | (terms.columns == "storage_change_kg")].T
     columns = {"": Column("Term", lambda term: labels.capital(term.removesuffix("_kg").replace("_", " ")))}
-    columns |= {
-        variable: figures(f"{labels.variable_title(result, variable)}, kg", lambda kg: number(kg, 4))
-        for variable in terms
-    }
+    for row in terms:
+        # The totals of nitrogen and phosphorus are no variables.
+        title = labels.variable_title(result, row) if row in result else labels.capital(row.replace("_", " "))
+        columns[row] = figures(f"{title}, kg", lambda kg: number(kg, 4))
     caption = (
         "Gains and losses of the model alone over the whole period, which add up to the storage change. "
         f"The balance closes to {number(balance['closure_error'].max(), 1)} of the mass that passed."

@@ -17,6 +17,8 @@ from sim.river.substances import OXYGEN, ByReach
 BOTTOM_ALGAE, STORED_N, STORED_P = "bottom_algae", "bottom_algae_nitrogen", "bottom_algae_phosphorus"
 _OXYGEN_ON_NITRATE = 138 / 107
 """Growth on nitrate frees this much more oxygen than growth on ammonium."""
+_TRACE_G_PER_M2 = 1e-7
+"""A store that a bare bed always has, so that algae can start on it."""
 _NO_RATE = Rate(rate_per_day=0.0)
 
 
@@ -120,7 +122,7 @@ class Quota:
 
     def limit(self, cells: Cells, stored: str) -> Term:
         least = cells.by_reach(self.least_mg_per_g) / 1000 * cells[BOTTOM_ALGAE]
-        return np.maximum(1 - least / (cells[stored] + TINY), 0)
+        return np.maximum(1 - least / (cells[stored] + _TRACE_G_PER_M2), 0)
 
     def uptake(self, cells: Cells, stored: str) -> Term:
         """In g/m2 a day, from ample water."""
