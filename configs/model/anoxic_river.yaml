@@ -19,7 +19,9 @@ substances:
     measure: ultimate
     decay_per_day: 0.5
     unknown_load: {upstream_sd_mg_per_l: 1, sd_kg_per_km_per_day: 200, memory_days: 2, zones: 4}
-  organic_nitrogen: {upstream_mg_per_l: 0.5}
+  organic_nitrogen:
+    upstream_mg_per_l: 0.5
+    unknown_load: {upstream_sd_mg_per_l: 0.1, memory_days: 2}
   ammonium:
     upstream_mg_per_l: 0.2
     nitrification_per_day: 0.5
