@@ -83,7 +83,7 @@ def vargas_differences(data: Path) -> dict[str, float]:
 
 
 def anoxic_difference(data: Path) -> float:
-    """The most that oxygen differs from the case's stated equations, solved on the file's 50 stirred tanks."""
+    """The most that oxygen differs from the case's stated equations, solved on its 50 stirred tanks."""
     days, water, oxygen = 2000 / 0.2 / 86_400, np.array([6, 4, 0.5, 0.2, 2]), []
     for cell in range(50):
         if cell == 5:

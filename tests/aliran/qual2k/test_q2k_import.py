@@ -155,6 +155,21 @@ def test_a_thousandfold_oxygen_demand_is_kept_only_where_the_rates_suit_it(impor
     assert f"thousandfold_{note}" in model.notes
 
 
+def test_bottom_algae_in_chlorophyll_become_dry_weight_and_settle_on_a_bare_bed(imported):
+    """100 g of dry weight hold 1 g of chlorophyll. Unlimited, they tend to growth over death: 20 / 2."""
+    text = k2_file(headwaters=[(1, 2, HEADWATER | {9: 500})]).replace("1E-05,1,", "0.01,1,")
+    text = text.replace('"Zero-order",0,1.07,0,1.07,0,1.07,0,1000', '"Zero-order",200,1,0,1,0,1,2,1000')
+    text = text.replace("1.07,300,100,1.3E-05,100,", "1,1,1,1.3E-05,0,").replace("0.72,0.1,", "1E-04,1E-05,")
+    model = imported(text)
+    assert model.scenario.model.kinetics.bottom_algae.nitrogen.uptake_mg_per_g_per_day == 720
+    assert model.day("bottom_algae", 2)[-1] == pytest.approx(10, rel=0.02)
+
+
+def test_your_own_formula_for_reaeration_becomes_a_rate(imported):
+    text = k2_file([Reach(1, 0, keys={"curves": (0.25, 0, 4, 0)})], reaeration="User specified")
+    assert imported(text).scenario.model.substances["dissolved_oxygen"].reaeration_per_day == 2 * 0.5 / 8
+
+
 def test_field_data_become_tidy_tables_and_stations(imported):
     means = {2.1599999: {2: 6.5, 6: 450}, 0.4: {4: 9}, 77: {2: 1}}
     data = kw_field_data(means, {2.16: (5, 9), 0.4: (4, 7)}, [(1, 6.5, 5.5), (2, 24, 6)])

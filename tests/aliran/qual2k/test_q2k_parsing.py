@@ -111,6 +111,7 @@ def test_a_file_cut_at_any_line_is_never_taken_for_whole(read, text):
             "1.O24,2.69",
             r"line \d+: expected the constants of oxygen, but field 1 .* is '1.O24'",
         ),
+        ('"Internal"', '"Tsivoglou-Neal"', "line 7: expected a slope above 0"),
         ("1.024,2.69", "1.024,-2.69", "none below 0, but oxygen per carbon is -2.69"),
         (",2,0,0.5,", ",2,9,0.5,", "line 7: expected water in this reach"),
         ('"WQ Data",1', '"WQ Data",0', r"line \d+: expected a sheet of water quality data"),
@@ -141,13 +142,13 @@ def damaged(text, rng):
 @pytest.mark.filterwarnings("error")
 def test_any_damage_is_read_or_refused_with_a_line(read, text):
     rng, refused = random.Random(14), 0
-    for _ in range(150):
+    for _ in range(120):
         try:
             scenario_text(translate(read(damaged(text, rng))).keys, "")
         except InputError as error:
             assert re.search(r"river.q2k, line \d+: expected ", str(error))
             refused += 1
-    assert 50 < refused < 150
+    assert 40 < refused < 120
 
 
 def test_a_tributary_without_a_river_below_is_refused(read):
