@@ -26,6 +26,8 @@ _COMMENTS = {
     "weirs": "Where water falls and takes up oxygen.",
     "observations": "The file's field data. A date without a time is the mean of that day.",
     "twin": "Synthetic readings. To assimilate your own, list `stations` and set observations.path.",
+    "alarms": "One day cannot show a sudden rise of a load.",
+    "design": "Switch this on to see where a new station would help most.",
     "validation": "Stations are hidden in turn, and predicted from the rest.",
 }
 

@@ -19,7 +19,7 @@ from sim.messages import Message
 from sim.river.description import RESERVED_NAMES
 
 OBSERVATIONS, _OTHERS, _REACHES = "observations.csv", "other_field_data.csv", "reaches.csv"
-_MOST_POSITIONS, _MOST_DAYS = 1000, 3650
+_MOST_POSITIONS, _MOST_DAYS = 400, 3650
 _NEED_WEATHER = {"heat", "light", "wind_reaeration"}
 
 
@@ -47,6 +47,8 @@ def translate(case: Case) -> Translation:
         "assumptions": [str(note) for note in notes],
         "model": model,
         **(_survey(data) if tables[OBSERVATIONS] else _twin(course)),
+        "alarms": {"enabled": False},
+        "design": {"enabled": False},
         "output": {"step_s": 3600, "spacing_m": _spacing_m(course)},
     }
     return Translation(keys, {name: rows for name, rows in tables.items() if rows}, notes)
