@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from estimation.curvature import Curvature
 from estimation.options import MeasurementError, Noise
 from estimation.outputs import Outputs
 from estimation.readings import Readings, reading_sd
@@ -48,6 +49,8 @@ class Case:
     read."""
     covariates: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     """Under fitted noise, by name and station: what may explain the usual level."""
+    curvature: Curvature | None = None
+    """Of a nonlinear process that has noise."""
 
     @classmethod
     def build(
@@ -65,7 +68,9 @@ class Case:
             readings = replace(readings, sd=reading_sd(outputs, errors, readings.output, readings.value))
         start = perf_counter()
         run = OpenLoopRun(times_s, simulate_outputs(process, outputs, times_s), perf_counter() - start)
-        return cls(process, model, outputs, times_s, readings, run, errors or {}, learn_usual_loads)
+        case = cls(process, model, outputs, times_s, readings, run, errors or {}, learn_usual_loads)
+        is_curved = process is not model and model.regimes[0].G.shape[1]
+        return replace(case, curvature=Curvature(process, model, outputs)) if is_curved else case
 
     @property
     def open_loop(self) -> Array:

@@ -40,6 +40,9 @@ def entrants(
     if is_certain and any(isinstance(each, OnTheModel) for each in asked):
         asked = [OpenLoop(), *(each for each in asked if not isinstance(each, OnTheModel))]
         notes.append(Note("left_out", say("only_open_loop")))
+    if case.curvature and case.noise == "given" and any(isinstance(each, OnTheModel) for each in asked):
+        progress("Drawing the nonlinear river's departures")
+        _ = case.curvature.curves  # all filters share them, so no runtime counts them
     for estimator in asked:
         progress(f"Preparing: {estimator.name}")
         try:

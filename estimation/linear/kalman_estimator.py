@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from estimation.case import Case
+from estimation.curvature import Curves
 from estimation.estimator import Estimate
 from estimation.kalman import Measurements, Pass, Problem, run_filter, run_smoother
+from estimation.linear.bending import Bent, straightened
 from estimation.linear.departure import DepartureModel
 from estimation.linear.reduced import ReducedModel
 from estimation.linear.residuals import residuals
@@ -35,6 +38,23 @@ class KalmanEstimate(Estimate):
         return self.raw.innovation
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BentEstimate(KalmanEstimate):
+    """Of a nonlinear process. Its band is skewed, and holds its own value."""
+
+    bent: Bent
+
+    def quantile(self, level: float) -> Array:
+        return (np.minimum if level < 0.5 else np.maximum)(self.bent.quantile(level), self.mean)
+
+    def outside(self, case: Case, block: slice, low: Any, high: Any, of_reading: bool = False) -> Array:
+        return (
+            super().outside(case, block, low, high, True)
+            if of_reading
+            else self.bent.outside(block, low, high)
+        )
+
+
 @dataclass(frozen=True, eq=False)
 class KalmanEstimator:
     """The open loop reads nothing, a filter the past, the smoother everything."""
@@ -50,8 +70,17 @@ class KalmanEstimator:
         """With `shocks`, directions of the state for each regime, the smoother also tests for jumps."""
         if not self.reads:
             case = case.given(case.readings[:0])
+        if case.curvature and shocks is None:
+            return self._bent(case, case.curvature.curves)
         estimate = self._pass(at_usual_level(case), shocks)
         return with_tide(case, estimate, replace(self, smooths=False)._pass, bridges_gaps=self.smooths)
+
+    def _bent(self, case: Case, curves: Curves) -> BentEstimate:
+        linear = self._pass(straightened(case, curves))
+        bent, run, output = Bent.of(case, curves, linear), case.open_loop_at_readings, case.readings.output
+        expected = run + curves.bent(curves.correlation[output] * (linear.expected - run), output)
+        mean = bent.at(0.0) if self.reads else case.open_loop
+        return BentEstimate(**vars(linear) | {"mean": mean, "sd": bent.sd, "expected": expected}, bent=bent)
 
     def _pass(self, case: Case, shocks: Sequence[Array] | None = None) -> KalmanEstimate:
         usual, truncation = learn_usual_loads(case), self.departure.truncation
@@ -71,7 +100,8 @@ class KalmanEstimator:
         )
 
     def log_likelihood(self, case: Case) -> float:
-        return float(self.estimate(case.at(np.empty(0))).raw.log_likelihood)
+        """Of a nonlinear process, by its linearization alone: the curves cost too much for every trial."""
+        return float(self.estimate(replace(case.at(np.empty(0)), curvature=None)).raw.log_likelihood)
 
     def limited_to(self, case: Case) -> "KalmanEstimator":
         """The same estimator for a case with fewer outputs, and with no work kept from earlier passes."""
