@@ -14,7 +14,7 @@ from sim.arrays import Array
 from sim.model import Model
 from sim.process import Process
 
-_MEMBERS, _DRAWS, _KNOTS = 8, 64, 12
+_MEMBERS, _DRAWS, _KNOTS = 6, 48, 12
 _DRAWS_IN_A_SPIN_UP = 24
 _MOST_STEPS = 6000
 _SEED = 0

@@ -96,6 +96,7 @@ def entering_kg_per_day(case: Case, regime: Regime, states: Array, inputs: Array
     """What each input brings of its own substance, given a column of steady states and inputs for each."""
     if not regime.budget:
         return np.full(len(inputs), np.nan)
-    own = [case.outputs.variables.index(i.variable) for i in case.model.inputs], np.arange(len(inputs))
-    fluxes = [(flux @ np.vstack([states, inputs]))[own] for flux in regime.budget().fluxes.values()]
+    # A state that is no variable, such as the bed's temperature, has no mass to count.
+    own = np.array([[i.variable == name for i in case.model.inputs] for name in case.outputs.variables])
+    fluxes = [(flux @ np.vstack([states, inputs]) * own).sum(axis=0) for flux in regime.budget().fluxes.values()]
     return DAY_S * np.clip(fluxes, 0, None).sum(axis=0)
