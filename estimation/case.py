@@ -81,6 +81,11 @@ class Case:
     def open_loop_at_readings(self) -> Array:
         return self.run.values[self.run.rows(self.readings.time_s), self.readings.output]
 
+    @property
+    def floor(self) -> Array:
+        """The least that each output can be."""
+        return np.where(np.isin(self.outputs.variable, list(self.model.nonnegative)), 0.0, -np.inf)
+
     def rows(self, times_s: Array) -> Array:
         return np.searchsorted(self.times_s, times_s)
 

@@ -101,12 +101,11 @@ def add_estimate(result: xr.Dataset, case: Case, name: str, estimate: Estimate, 
             result[key] = (dims, np.empty(shape, np.float32 if dims == FIELD else float), attrs)
         result[key].values[index] = values
 
-    floor = np.where(np.isin(outputs.variable, list(case.model.nonnegative)), 0.0, -np.inf)
     arrays = {
         "": ("", estimate.mean),
         "_sd": (_SPREAD, estimate.spread),
-        "_low": ("lower end of the 95% band of ", np.maximum(estimate.quantile(0.025), floor)),
-        "_high": ("upper end of the 95% band of ", np.maximum(estimate.quantile(0.975), floor)),
+        "_low": ("lower end of the 95% band of ", np.maximum(estimate.quantile(0.025), case.floor)),
+        "_high": ("upper end of the 95% band of ", np.maximum(estimate.quantile(0.975), case.floor)),
     }
     for variable, (ending, (prefix, values)) in product(outputs.variables, arrays.items()):
         attrs = _attrs(case, variable, prefix)

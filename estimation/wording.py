@@ -29,6 +29,7 @@ _SKILL = {
     "median_plus_departure": "the station's median plus its neighbours' departure",
     "median_times_ratio": "the station's median times its neighbours' ratio",
     "line_in_time": "a straight line in time",
+    "model_plus_misfit": "the model plus its interpolated misfit",
     "flow_weighted_mix": "the flow-weighted mix of the stations above",
     "nearest_persistence": "the nearest station's last reading",
     "nearest_station_median": "the nearest station's median",
@@ -95,6 +96,10 @@ _ANSWERS = {
     "many_alarms": "The record raises {count:,} alarms, and the {listed} strongest are listed. So many mean "
     "that its extremes are commoner than the model allows: read them as a ranking of events, to which the "
     "stated false-alarm probability does not apply.",
+    "marginal_sources": "The reactions are not linear, so a source's share is its effect at the margin, and "
+    "the source “reactions” is the rest. Where oxygen has run out, a small cut gives little back.",
+    "no_nonlinear_cut": "The cut in load that would meet the standard is not worked out for nonlinear "
+    "reactions. Lower the loads in the scenario, and run it again.",
     "needs_flow": "Loads in kg a day, and the cuts that would meet a standard, need the river's flow. "
     "Describe the river under model, with model.discharge_m3_per_s.",
     "as_now": "as now",

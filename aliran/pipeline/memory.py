@@ -13,6 +13,8 @@ FULL_FILTER_MOST_STATES = 3000
 _FULL_FILTER_MOST_OPERATIONS = 2e11
 _ON_A_NETWORK = 0.1
 """Of those operations. A network needs a cell for each reach, so longer cells are no way out for its user."""
+_WITH_KINETICS = 0.005
+"""Reactions tie all of a cell's states together, so each of those operations costs many."""
 _GB = 1e9
 _LIBRARIES_GB = 0.5
 _SMOOTHER_GB = 0.3
@@ -50,6 +52,7 @@ def runs_full_filter(scenario: Scenario, size: Size) -> bool:
     # A step costs n^2; a jump from one saved time to the next, at matrix speed, about n / 15 steps.
     operations = n**2 * min(size.model.steps, size.n_times * n / 15)
     most = _FULL_FILTER_MOST_OPERATIONS * (_ON_A_NETWORK if size.model.topology.is_branched else 1)
+    most *= _WITH_KINETICS if isinstance(size.model, KineticRiver) else 1
     return not reduces or (n <= FULL_FILTER_MOST_STATES and operations <= most)
 
 

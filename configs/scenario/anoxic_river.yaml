@@ -4,7 +4,7 @@ defaults:
   - _self_
 
 title: Anoxic river (synthetic)
-description: A synthetic river that runs out of oxygen below one outfall
+description: An invented river that runs out of oxygen below one outfall
 timezone: UTC
 assumptions:
   - A synthetic case, not a real river. The exact solution has its lowest oxygen at 0.377 mg/L, where linear kinetics would give -11.

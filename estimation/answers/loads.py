@@ -56,7 +56,11 @@ def add_loads(analysis: Analysis, _: Loads) -> None:
             for row in sources.at(output)
         ),
     )
-    analysis.add("load_cuts", cut_rows(analysis, sources))
+    if case.process is model:
+        return analysis.add("load_cuts", cut_rows(analysis, sources))
+    analysis.note("model", "marginal_sources")
+    if analysis.standard.limits:
+        analysis.note("left_out", "no_nonlinear_cut")
 
 
 def _zones(analysis: Analysis, means: MeanLoads) -> Iterator[dict[str, Any]]:

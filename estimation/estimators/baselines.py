@@ -1,7 +1,7 @@
 """What an analyst would guess without a model. Each gets the readings that the filters get."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -104,6 +104,8 @@ def _usual_and_today(gauged: Gauged) -> tuple[Array, Array, Array]:
     return _between_neighbours(gauged, medians), medians, today
 
 
+MODEL_PLUS_MISFIT = "model_plus_misfit"
+"""It guesses what the readings have beyond the open loop."""
 BASELINES: dict[str, Callable[[Gauged], Array]] = {
     "interpolation": interpolation,
     "persistence": persistence,
@@ -112,19 +114,22 @@ BASELINES: dict[str, Callable[[Gauged], Array]] = {
     "median_times_ratio": median_times_ratio,
     "line_in_time": line_in_time,
     "flow_weighted_mix": flow_weighted_mix,
+    MODEL_PLUS_MISFIT: median_plus_departure,
 }
 
 
-def baselines_for(topology: Topology) -> list[str]:
-    """Where no waters meet, there is nothing to mix."""
-    return [
-        name for name, guess in BASELINES.items() if topology.is_branched or guess is not flow_weighted_mix
-    ]
+def baselines_for(case: Case) -> list[str]:
+    """Where no waters meet, there is nothing to mix. A model's misfit is for fitted noise to beat."""
+    idle = {
+        "flow_weighted_mix": not case.model.topology.is_branched,
+        MODEL_PLUS_MISFIT: case.model.is_bare or case.noise == "given",
+    }
+    return [name for name in BASELINES if not idle.get(name)]
 
 
 @dataclass(frozen=True)
 class Baseline:
-    """An estimator that needs no model, and gives no band. See docs/estimation.md for the names."""
+    """An estimator that needs no noise, and gives no band. See docs/estimation.md for the names."""
 
     name: str
 
@@ -134,6 +139,9 @@ class Baseline:
 
     def estimate(self, case: Case) -> Estimate:
         outputs, readings, topology = case.outputs, case.readings, case.model.topology
+        if self.name == MODEL_PLUS_MISFIT:
+            misfit = readings.plain_value - case.open_loop_at_readings
+            readings = replace(readings, value=misfit, bound=0 * readings.bound)
         mean, x_m = np.full((len(case.times_s), outputs.size), np.nan), outputs.position_m
         for variable in outputs.variables:
             wanted = np.flatnonzero(outputs.variable == variable)
@@ -146,6 +154,8 @@ class Baseline:
                 series = [readings[readings.output == output] for output in read]
                 gauged = Gauged(topology, series, x_m[read], x_m[wanted], case.times_s, distance_m)
                 mean[:, wanted] = BASELINES[self.name](gauged)
+        if self.name == MODEL_PLUS_MISFIT:
+            mean = np.maximum(mean + case.open_loop, case.floor)
         return Estimate(mean)
 
 

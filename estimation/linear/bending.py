@@ -43,8 +43,7 @@ class Bent:
         own, run = slice(case.outputs.size), case.open_loop
         correlation = curves.correlation[own]
         spread = np.sqrt((correlation * linear.spread) ** 2 + curves.error_variance[own])
-        floor = np.where(np.isin(case.outputs.variable, list(case.model.nonnegative)), 0.0, -np.inf)
-        return cls(curves, run, correlation * (linear.mean - run), spread, floor)
+        return cls(curves, run, correlation * (linear.mean - run), spread, case.floor)
 
     def at(self, score: float) -> Array:
         departure = self.curves.bent(self.centre + score * self.spread, np.arange(len(self.floor)))

@@ -98,5 +98,7 @@ def entering_kg_per_day(case: Case, regime: Regime, states: Array, inputs: Array
         return np.full(len(inputs), np.nan)
     # A state that is no variable, such as the bed's temperature, has no mass to count.
     own = np.array([[i.variable == name for i in case.model.inputs] for name in case.outputs.variables])
-    fluxes = [(flux @ np.vstack([states, inputs]) * own).sum(axis=0) for flux in regime.budget().fluxes.values()]
+    fluxes = [
+        (flux @ np.vstack([states, inputs]) * own).sum(axis=0) for flux in regime.budget().fluxes.values()
+    ]
     return DAY_S * np.clip(fluxes, 0, None).sum(axis=0)

@@ -29,7 +29,7 @@ class Trial(NamedTuple):
 def validate(trials: Sequence[Trial], warm_up_s: float, progress: Callable[[str], None]) -> pd.DataFrame:
     """Every estimator's and every baseline's scores, for each kind of fold."""
     names = [estimator.name for estimator in trials[0].estimators]
-    baselines = [Baseline(name) for name in baselines_for(trials[0].case.model.topology) if name not in names]
+    baselines = [Baseline(name) for name in baselines_for(trials[0].case) if name not in names]
     everyone = [*trials[0].estimators, *baselines]
     found = run_trials(
         [each._replace(estimators=[*each.estimators, *baselines]) for each in trials], warm_up_s, progress

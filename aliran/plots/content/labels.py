@@ -18,6 +18,7 @@ _ESTIMATORS = {
     "median_plus_departure": "median plus departure",
     "median_times_ratio": "median times ratio",
     "line_in_time": "line in time",
+    "model_plus_misfit": "model plus misfit",
     "flow_weighted_mix": "flow-weighted mix",
 }
 _SIGNS = {"m3": "m³", "degC": "°C", "uS": "µS", "ug/": "µg/"}

@@ -30,6 +30,7 @@ _BASELINES = {
     "theirs that day.",
     "median_times_ratio": "Median times ratio multiplies the usual value by the neighbours' ratio to theirs.",
     "line_in_time": "The line in time joins the station's readings before and after.",
+    "model_plus_misfit": "The model plus misfit adds to the model what the readings nearby have beyond it.",
     "flow_weighted_mix": "The flow-weighted mix weighs the next stations above by their shares of the water.",
 }
 _SCORES = (
