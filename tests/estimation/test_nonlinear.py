@@ -52,7 +52,7 @@ def test_a_twin_that_runs_out_of_oxygen_is_followed_and_never_negative():
         assert (result[name] <= result[f"{name}_high"]).all()
     breached = tables(result)["compliance"].query("station == 'all'").set_index("variable").share
     assert breached["dissolved_oxygen"] == pytest.approx(
-        (result["dissolved_oxygen_true"] < 4).mean(), abs=0.02
+        np.mean(result["dissolved_oxygen_true"].values < 4), abs=0.02
     )
     assert "estimation.no_nonlinear_cut" in codes(result, "left_out")
 
