@@ -26,7 +26,7 @@ hidden."""
 def run() -> list[Row]:
     if not SHARED_DATA.is_dir():
         return [Row("Skipped: the public records are not in ../shared/data", 0, "")]
-    return [*skill(), *reading_shares(), *reduced_filter(), *growth()]
+    return [*skill(), *another_river(), *reading_shares(), *reduced_filter(), *growth()]
 
 
 def skill() -> Iterator[Row]:
@@ -53,6 +53,21 @@ def skill() -> Iterator[Row]:
                     yield Row(f"{case}: in the central 50%", 100 * own.in_50, "%", at_least=42, at_most=62)
     for kind, found in ratios.items():
         yield Row(f"All five, {kind} hidden: CRPS over the peer's", np.mean(found), "ratio", at_most=1.0)
+
+
+def another_river() -> Iterator[Row]:
+    """Six variables on the main stem of the Thames, which had no part in choosing a channel's constants."""
+    assumed_km = {"Hannington Wick": 0, "Newbridge": 35, "Swinford": 47, "Wallingford": 100}
+    assumed_km |= {"Sonning": 130, "Runnymede": 185}
+    places = [{"name": f"Thames at {name}", "position_km": km} for name, km in assumed_km.items()]
+    table = pd.read_csv(SHARED_DATA / "thames" / "tidy.csv")
+    table = table[table["station"].isin([each["name"] for each in places])]
+    for kind, rows in tables(run_on(table, places, "reduction.methods=[]"))["verdicts"].groupby("scored_on"):
+        ratio, held = rows["error_ratio"], rows["coverage_95"]
+        note = f"{ratio.min():.2f} to {ratio.max():.2f}; the band holds {held.min():.0%} to {held.max():.0%}"
+        yield Row(
+            f"Thames, {kind}: error over the best baseline's", ratio.mean(), "ratio", at_most=1, note=note
+        )
 
 
 def reading_shares() -> Iterator[Row]:
