@@ -138,8 +138,9 @@ class Reactions:
         With ordinary rates no oxygen would be left, so nobody can have meant it.
         """
         written = self.case.values["oxygen_per_nitrogen"]
-        is_ordinary = np.median(self.case.by_reach("nitrification")) >= _LEAST_USUAL_NITRIFICATION
-        return written * MICRO if written > _THOUSANDFOLD and is_ordinary else written
+        rates = self.case.by_reach("nitrification")
+        is_slow = any(rates) and np.median(rates) < _LEAST_USUAL_NITRIFICATION
+        return written * MICRO if written > _THOUSANDFOLD and not is_slow else written
 
     def _each(self, name: str, scale: float = 1.0) -> Any:
         return one_or_each([value * scale for value in self.case.by_reach(name)])

@@ -50,8 +50,8 @@ say = Wording(
         "suit that, so it is kept. Oxygen then answers to ammonium far too strongly. Before you try other "
         "loads, correct model.kinetics.stoichiometry.oxygen_per_nitrogen and calibrate again.",
         "thousandfold_mended": "The file has nitrification use {written:g} g of oxygen for each g of "
-        "nitrogen, which is taken as {meant:g}. QUAL2K itself would use it as it stands, and at these rates "
-        "run out of oxygen.",
+        "nitrogen, which is taken as {meant:g}. QUAL2K itself would use it as it stands, so its oxygen may "
+        "be far lower.",
         "fast_share": "The share of detritus that becomes fast CBOD differs by reach. Its mean is used for "
         "all.",
         "unsettled": "Water takes {travel_days:.3g} days to pass, but the file runs only {days}, so the "
