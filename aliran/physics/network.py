@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass, replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,6 @@ from aliran.physics.channel import Headwater, ReachDefaults
 from aliran.physics.wording import say
 from aliran.settings import blamed_on
 from sim import river
-from sim.topology import Topology
 
 _SIZES = ("velocity_m_per_s", "width_m", "area_m2")
 _GEOMETRY = ("depth_m", "rated_discharge_m3_per_s", "velocity_exponent", "depth_exponent")
@@ -57,21 +55,3 @@ def in_order_of_x(described: Any, network: Network) -> Any:
         return described
     by_name = dict(zip(network.rows, described, strict=True))
     return [by_name[name] for name in network.topology.names]
-
-
-def zones_of(network: Topology, count: int) -> Iterator[river.Zone]:
-    """About so many. Each lies within a reach, or is a run of whole reaches in one basin."""
-    edges_m, names, target_m = network.edges_m, network.names, network.length_m / count
-    cuts = np.arange(len(names) + 1)
-    if len(names) > 2 * count:
-        cuts = np.unique(np.abs(edges_m[:, None] - target_m * np.arange(count + 1)).argmin(axis=0))
-        cuts[[0, -1]] = 0, len(names)
-    for first, stop in pairwise(cuts):
-        top_m, length_m = float(edges_m[first]), float(edges_m[stop] - edges_m[first])
-        if stop - first > 1:
-            yield river.Zone(f"{names[first]} to {names[stop - 1]}", top_m, top_m + length_m)
-            continue
-        along_m = np.linspace(0, length_m, max(round(length_m / target_m), 1) + 1).tolist()
-        for start_m, end_m in pairwise(along_m):
-            name = f"{names[first]} km {start_m / 1000:.4g} to {end_m / 1000:.4g}"
-            yield river.Zone(name, top_m + start_m, top_m + end_m)

@@ -17,8 +17,8 @@ from pydantic import (
 
 from aliran.errors import InputError
 from aliran.physics.base import Frame, varying
-from aliran.physics.network import zones_of
 from aliran.physics.places import Stretch
+from aliran.physics.zones import zones_of
 from aliran.settings import Derived, Key, KeyPath, keys_of
 from sim import river
 from sim.parameters import ASSUMED

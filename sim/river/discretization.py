@@ -140,7 +140,7 @@ def regime_of(equations: Equations, theta: Array, dt: float) -> Regime:
     )
     carried[UPSTREAM] = flow.entering.sum() + flow.runoff.sum() - sum(carried.values())
     g_per_s = np.array(
-        [sd * (carried[load.zone] if load.is_boundary else 1) for load, sd, _ in layout.load_states]
+        [sd * (carried[load.zone] if load.is_boundary else 1) for load, sd, *_ in layout.load_states]
     )
     return Regime(
         A=AB[:, :n],

@@ -99,6 +99,18 @@ class Zone:
     end_m: Annotated[float, Parameter("Its downstream end.", "m")]
 
 
+@dataclass(frozen=True)
+class SubBasin(Zone):
+    """A zone of a network that also holds the side streams of its stretch."""
+
+    side_streams_m: tuple[tuple[float, float], ...] = ()
+    """The two ends of each, along x."""
+
+
+def stretches_of(zone: Zone) -> tuple[tuple[float, float], ...]:
+    return (zone.start_m, zone.end_m), *(zone.side_streams_m if isinstance(zone, SubBasin) else ())
+
+
 @dataclass(frozen=True, kw_only=True)
 class UncertainLoad:
     """The spread and memory of what enters unknown, at the boundary and evenly along each zone."""

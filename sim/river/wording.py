@@ -53,6 +53,10 @@ say = Wording(
             "Flow and temperature vary too much for {regimes} regimes: at times the model's are "
             "{misfit:.0%} off. Raise max_regimes."
         ),
+        "trickle": (
+            "{share:percent} of the network's length is all but dry or still throughout the run: {reach}, "
+            "for one, carries only {m3_per_s:.3g} m3/s. Check the flows, the shares and the channels' sizes."
+        ),
         "dry_spell": (
             "The river has a dry spell: {reach} carries only {m3_per_s:.3g} m3/s from day {first_day:.4g} of "
             "the run, and is all but dry or still for {days:.4g} days in all. The flow is used as given, but "

@@ -20,6 +20,8 @@ _LEAST_SIZE_M, _LEAST_VELOCITY_M_PER_S = 0.005, 1e-4
 """Water that is shallower, narrower or slower has stopped being a river."""
 _DRY_SHARE = 1e-3
 """So has a flow that is less than this share of the run's greatest there."""
+_MOST_TRICKLE_SHARE = 0.02
+"""Of a network's length: what may always be so without a warning."""
 _MOST_MG_PER_L, _MOST_DEMAND_MG_PER_L = 1e5, 1e3
 """What a load may add to a dry river, and what it may if it uses oxygen."""
 
@@ -55,6 +57,12 @@ class DrySpells:
         periods = [period for period, flow in enumerate(self.flows) if flow in dry]
         for period in periods:
             self._require_sense(period, dry[self.flows[period]])
+        if self.flows[0].mesh.topology.is_branched:
+            # Any large network has a few arms that never carry more than a trickle. They are no spell.
+            always = np.all([dry.get(flow, np.zeros(len(greatest), bool)) for flow in distinct], axis=0)
+            yield from _trickles(self.flows[0], always)
+            dry = {flow: pieces & ~always for flow, pieces in dry.items()}
+            periods = [period for period in periods if dry[self.flows[period]].any()]
         if periods:
             flow = self.flows[periods[0]]
             piece = int(dry[flow].argmax())
@@ -103,9 +111,16 @@ class DrySpells:
                     ends_m,
                     KG_PER_DAY * float(Series.of(load).average(start_s, end_s)),
                 )
-        for zone, sd, _ in self.layout.load_states:
+        for zone, sd, *_ in self.layout.load_states:
             if not zone.is_boundary:
                 yield "its unknown_load", zone.variable, [zone.start_m, zone.end_m], sd
+
+
+def _trickles(flow: Flow, thin: Array) -> Iterator[Message]:
+    lengths_m = flow.mesh.piece_lengths_m
+    if (share := lengths_m[thin].sum() / lengths_m.sum()) > _MOST_TRICKLE_SHARE:
+        piece = int(thin.argmax())
+        yield say("trickle", share=share, reach=_reach(flow, piece), m3_per_s=flow.piece_discharges[piece])
 
 
 def _dry_pieces(flow: Flow, greatest: Array) -> Array:

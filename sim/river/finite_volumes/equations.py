@@ -81,9 +81,10 @@ class Equations:
             if (inflow.name, variable) in layout.columns
         ]
         unknown: list[Entries] = []
-        for load, sd, _ in layout.load_states:
+        for load, sd, _, stretches_m in layout.load_states:
             if not load.is_boundary:
-                shares = mesh.stretch_shares(load.start_m, load.end_m)
+                each = [mesh.stretch_shares(*ends) for ends in stretches_m]
+                shares = np.average(each, axis=0, weights=np.ptp(stretches_m, axis=1))
                 cells = np.flatnonzero(shares)
                 states = layout.channel[cells, layout.index(load.variable)]
                 unknown.append((states, layout.n_water + load.noise, sd * shares[cells]))

@@ -13,7 +13,7 @@ from sim.river.chemistry.heat import TEMPERATURE
 from sim.river.chemistry.settings import ATTACHED
 from sim.river.description import RiverDescription
 from sim.river.finite_volumes.flow import Flow
-from sim.river.substances import OXYGEN, Oxygen, Signal
+from sim.river.substances import OXYGEN, Oxygen, Signal, stretches_of
 from sim.series import Series
 from sim.units import DAY_S, KG_PER_DAY
 
@@ -27,6 +27,8 @@ class LoadState(NamedTuple):
     load: UnknownLoad
     sd: float
     memory_s: float
+    stretches_m: tuple[tuple[float, float], ...]
+    """The ends of all that it is spread along. Those of `load` are the first."""
 
 
 class Layout:
@@ -50,7 +52,7 @@ class Layout:
     def boundary(self, source: str) -> list[tuple[int, int, float]]:
         """What the concentration of upstream or a headwater is the sum of: (variable, column, weight)."""
         known = [(index, self.columns[source, name], 1.0) for index, name in enumerate(self.variables)]
-        own = [(load, sd) for load, sd, _ in self.load_states if load.is_boundary and load.zone == source]
+        own = [(load, sd) for load, sd, *_ in self.load_states if load.is_boundary and load.zone == source]
         return known + [(self.index(load.variable), self.n_water + load.noise, sd) for load, sd in own]
 
     def index(self, variable: str) -> int:
@@ -78,12 +80,16 @@ def _load_states(river: RiverDescription) -> list[LoadState]:
         if (unknown := substance.unknown_load) is None:
             continue
         per_m = unknown.sd_kg_per_km_per_day * KG_PER_DAY / 1000
-        places = [(name, x_m, x_m, unknown.upstream_sd_mg_per_l) for name, x_m in _boundaries(river).items()]
-        places += [(z.name, z.start_m, z.end_m, per_m * (z.end_m - z.start_m)) for z in unknown.zones]
-        for name, start_m, end_m, sd in places:
+        places: list[tuple[str, tuple[tuple[float, float], ...], float]] = [
+            (name, ((x_m, x_m),), unknown.upstream_sd_mg_per_l) for name, x_m in _boundaries(river).items()
+        ]
+        for zone in unknown.zones:
+            stretches = stretches_of(zone)
+            places.append((zone.name, stretches, per_m * sum(end - start for start, end in stretches)))
+        for name, stretches, sd in places:
             if sd > 0:
-                load = UnknownLoad(name, variable, start_m, end_m, noise=len(states))
-                states.append(LoadState(load, sd, unknown.memory_days * DAY_S))
+                load = UnknownLoad(name, variable, *stretches[0], noise=len(states))
+                states.append(LoadState(load, sd, unknown.memory_days * DAY_S, stretches))
     return states
 
 
