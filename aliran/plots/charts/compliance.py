@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from aliran.plots.content import estimates, labels, paths, positions
 from aliran.plots.content.choices import pick
-from aliran.plots.content.readings import has_course_in_time, is_one_survey
+from aliran.plots.content.readings import is_one_survey
 from aliran.plots.content.thinning import Raster
 from aliran.plots.drawing import keys, maps
 from aliran.plots.drawing.palette import ALERT, BREACH_COLOURS
@@ -18,7 +18,7 @@ def compliance(result: xr.Dataset, variable: str | None = None, path: paths.Thro
     """The share of the time in breach along the river, above the probability of breach by place and time."""
     limited = [name for name in variables(result) if estimates.limits(result, name)]
     variable = pick("variable with a limit", variable, limited)
-    followed, in_time = paths.path_of(result, path), has_course_in_time(result)
+    followed, in_time = paths.path_of(result, path), not is_one_survey(result)
     result = paths.follow(result, followed)
     margins = Margins(left=0.85, top=0.25, bottom=1.15 if in_time else 0.52)
     heights, legend = [0.9, 2.0] if in_time else [1.6], keys.junction_key(followed)

@@ -57,11 +57,6 @@ def is_one_survey(result: xr.Dataset) -> bool:
     return bool(np.max(counts, initial=0) == 1)
 
 
-def has_course_in_time(result: xr.Dataset) -> bool:
-    """Whether the report draws charts against time. One channel's few panels also serve to list a survey."""
-    return not (positions.is_network(result) and is_one_survey(result))
-
-
 def only_station(result: xr.Dataset, variable: str) -> str | None:
     """The station with readings, if there is just one."""
     read = result["station"].values[np.isfinite(result[f"{variable}_observed"].values).any(axis=0)]

@@ -7,7 +7,7 @@ import xarray as xr
 from aliran import plots
 from aliran.comparison import is_bare, is_fitted
 from aliran.plots.content import estimates, labels, paths, positions
-from aliran.plots.content.readings import has_course_in_time, is_one_survey, only_station
+from aliran.plots.content.readings import is_one_survey, only_station
 from aliran.report.page.blocks import COUNT, Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import RANGES, RARE, STATION, counted, ranged, with_ranges
@@ -62,7 +62,7 @@ def _charts(result: xr.Dataset, gallery: Gallery, variable: str) -> list[Block]:
     if path := paths.path_of(result):
         usual = shares[np.isfinite(path.along_m(result["x"].values))].max()
         worst = str(result["reach"].values[np.nanargmax(shares)]) if shares.max() > usual + _SELDOM else None
-    caption = _CAPTION if has_course_in_time(result) else "The chance that {} breaks its limit."
+    caption = "The chance that {} breaks its limit." if is_one_survey(result) else _CAPTION
     return along_paths(result, gallery, plots.compliance, variable, caption, worst)
 
 

@@ -7,7 +7,7 @@ import xarray as xr
 from aliran import plots
 from aliran.plots.charts.stations import MOST_POINTS
 from aliran.plots.content import estimates, labels, positions, typical
-from aliran.plots.content.readings import has_course_in_time
+from aliran.plots.content.readings import is_one_survey
 from aliran.report.page.blocks import COUNT, Block, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import MANY_VARIABLES, PLACE, STATION, with_band
@@ -29,7 +29,7 @@ def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     if not names:
         return []
     asked = "The predictions that were asked for are in predictions.csv." * ("predictions_river" in result)
-    if not has_course_in_time(result):
+    if is_one_survey(result):
         tables = [_survey(result, variable) for variable in variables(result)]
         is_long = len(tables) > MANY_VARIABLES or len(names) > _PANELS_A_SHEET
         return [*([group("The survey at each station", *tables, folded=True)] if is_long else tables), asked]
