@@ -14,6 +14,7 @@ from sim.arrays import Array
 from sim.topology import Topology, on_the_globe_m
 
 _EQUATOR_M, _ECCENTRICITY_SQUARED = 6_378_137.0, 6.69437999014e-3
+_MOST_NAMED = 3
 _GPS_M = 15.0
 """A reach is nearly as close if it is within twice the distance, and this error of a hand-held receiver."""
 
@@ -55,9 +56,13 @@ def place(
 
 
 def _notes(placed: dict[str, Placed], on_own_reach: set[str]) -> list[Note]:
-    farthest_first = sorted(placed.items(), key=lambda item: (-round(item[1].moved_m), item[0]))
-    moves = [say("move", name=name, moved_m=one.moved_m) for name, one in farthest_first]
-    notes = [Note("data", say("moved", count=len(moves), moves=moves))]
+    by_move = sorted((-round(one.moved_m), name) for name, one in placed.items())
+    moves = [say("move", name=name, moved_m=-less_m) for less_m, name in by_move[:_MOST_NAMED] if less_m]
+    if not moves:
+        summary = say("on_lines", count=len(placed))
+    else:
+        summary = say("moved" if len(moves) == len(placed) else "moved_most", count=len(placed), moves=moves)
+    notes = [Note("data", summary)]
     for name, one in sorted(placed.items()):
         facts = {"name": name, "reach": one.reach, "moved_m": one.moved_m}
         facts |= {"other": one.runner_up, "other_m": one.runner_up_m}

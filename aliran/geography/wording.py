@@ -67,6 +67,10 @@ say = Wording(
         "If so, set {setting} to the lines that are.",
         # Stations.
         "moved": "{count:The station was|The stations were} moved onto the river's lines: {moves:list}.",
+        "moved_most": "Of the {count:,} stations placed by their coordinates, the farthest moved onto the "
+        "river's lines {moves:is|are} {moves:list}.",
+        "on_lines": "{count:The station that is|The stations that are} placed by coordinates "
+        "{count:lies|lie} on the river's lines, to within a metre.",
         "move": "{name} by {moved_m:,.0f} m",
         "rival": "Station {name} is placed on {reach}, {moved_m:,.0f} m away, but {other} is only "
         "{other_m:,.0f} m away. Give the station its reach, to be sure.",

@@ -32,6 +32,13 @@ class Physics(Protocol):
     def discretize(self, duration_s: float, refinement: int) -> Model | KineticRiver: ...
 
 
+class Located(NamedTuple):
+    x_m: dict[str, float]
+    moved_m: dict[str, float]
+    """Of those that were moved from their coordinates to the river: how far."""
+    notes: list[Note]
+
+
 class Landmark(NamedTuple):
     name: str
     kind: str
@@ -108,10 +115,9 @@ class PhysicalSettings(Derived):
         return self.topology.length_m if self.topology else self.position_m(self.ends_km[1])
 
     def locate(self, one: Place) -> float:
-        return next(iter(self.locate_all({getattr(one, "name", "it"): one})[0].values()))
+        return next(iter(self.locate_all({getattr(one, "name", "it"): one}).x_m.values()))
 
-    def locate_all(self, places: Mapping[str, Place]) -> tuple[dict[str, float], list[Note]]:
-        """Each one's x, and notes on those that were moved from their coordinates to the river."""
+    def locate_all(self, places: Mapping[str, Place]) -> Located:
         network, given, loose = self.basin[0] if self.basin else None, {}, {}
         for name, at in places.items():
             if at.latitude is None or at.longitude is None or _is_counted(at, network):
@@ -125,6 +131,7 @@ class PhysicalSettings(Derived):
             Note("data", say("by_coordinates", names=unknown, reach=places[name].reach))
             for name in unknown[:1]
         ]
+        moved_m = dict[str, float]()
         if loose:
             if not (self.basin and self.basin[0].topology.lines):
                 raise InputError(
@@ -133,8 +140,9 @@ class PhysicalSettings(Derived):
                 )
             snapped, moved = place(self.basin[0], loose, self.basin[1])
             notes += moved
+            moved_m = {name: at.moved_m for name, at in snapped.items()}
             given |= {name: (at.along_m / 1000, at.reach) for name, at in snapped.items()}
-        return {name: self.position_m(*given[name]) for name in places}, notes
+        return Located({name: self.position_m(*given[name]) for name in places}, moved_m, notes)
 
     def position_m(self, km: Any, reach: str | None = None) -> float:
         """The model's x at one of the user's kilometres."""

@@ -41,6 +41,8 @@ class Plan:
     places: pd.DataFrame | None
     """At which predictions are wanted."""
     notes: tuple[Note, ...]
+    moved_m: dict[str, float]
+    """How far each station that is placed by its coordinates lay from the river."""
 
     def errors(self, scenario: Scenario) -> dict[str, MeasurementError]:
         """Under fitted noise, only those that are stated."""
@@ -117,7 +119,7 @@ def make_plan(scenario: Scenario) -> Plan:
     duration_s = sampled_s + forecast_s
     period = Period(start=start, duration_s=duration_s, forecast_s=forecast_s, timezone=scenario.timezone)
     context = Context(start, max(duration_s, _SHORTEST_RUN_S), scenario.timezone, table)
-    stations, moved = scenario.physics.locate_all({each.name: each for each in scenario.stations})
+    stations, moved_m, moved = scenario.physics.locate_all({each.name: each for each in scenario.stations})
     model = build_model(scenario, context)
 
     resolution = scenario.output.describe().settled(model, duration_s, n_reading_times)
@@ -131,7 +133,18 @@ def make_plan(scenario: Scenario) -> Plan:
     notes += [Note("assumption", text) for text in scenario.assumptions]
     notes += [] if scenario.is_fitted else readings.assumed_errors(scenario, measured, table)
     return Plan(
-        scenario, context, model, stations, period, resolution, size, full, measured, places, tuple(notes)
+        scenario,
+        context,
+        model,
+        stations,
+        period,
+        resolution,
+        size,
+        full,
+        measured,
+        places,
+        tuple(notes),
+        moved_m,
     )
 
 

@@ -1,8 +1,10 @@
 """A run from start to end: a scenario becomes the arguments of `estimation.compare`."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -62,8 +64,18 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         topology, x_m = plan.model.topology, landmarks["x_m"].to_numpy()
         reach = {"reach": [topology.names[i] for i in topology.reach_at(x_m)]} if topology.names else {}
         add_table(result, "landmarks", landmarks.assign(km=topology.km(x_m), **reach))
+    if plan.moved_m:
+        add_table(result, "snapping", _snapping(plan))
     if scenario.report.path:
         result.attrs["report_path"] = json.dumps(scenario.report.path)
     if scenario.calibration.enabled:
         result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     return result, [*plan.notes, *assumed]
+
+
+def _snapping(plan: Plan) -> Iterator[dict[str, Any]]:
+    topology = plan.model.topology
+    for name in sorted(plan.moved_m, key=lambda name: (-round(plan.moved_m[name], 1), name)):
+        x_m = np.array(plan.stations[name])
+        place = {"reach": topology.names[topology.reach_at(x_m)], "km": topology.km(x_m)}
+        yield {"station": name, **place, "moved_m": round(plan.moved_m[name], 1)}

@@ -110,10 +110,51 @@ def test_the_manual_s_example_gives_the_mix_that_it_describes(tmp_path):
     assert read(found.model, "bod", [found.stations["Bridge"]]) == pytest.approx([mixed])
 
 
+def comb():
+    """A stem of twelve reaches of 1 km, with a side stream into the top of each but the first."""
+    rows = [
+        {"name": f"m{i}", "downstream": f"m{i + 1}" * (i < 11) or None, "length_km": 1} for i in range(12)
+    ]
+    return rows + [{"name": f"s{i}", "downstream": f"m{i}", "length_km": 1} for i in range(1, 12)]
+
+
+def test_the_zones_of_many_reaches_are_sub_basins(tmp_path):
+    unknown = {"sd_kg_per_km_per_day": 86.4, "zones": 3}
+    found = plan(
+        tmp_path, network=comb(), substances={"salt": {"upstream_mg_per_l": 0, "unknown_load": unknown}}
+    )
+    model, ends = found.model, ["m3", "m6", "m9", "m11"]
+    assert [load.zone for load in model.loads] == [
+        f"Sub-basin {i} (down to {e})" for i, e in enumerate(ends, 1)
+    ]
+    # The second's 6 km, at 1 g/s each, show in its own side streams and in no others.
+    regime, n = model.regimes[0], model.n_states - len(ends)
+    change = (regime.A - regime.E).toarray()
+    steady = np.linalg.solve(-change[:n, :n], change[:n, n + 1])
+    reach = np.array(model.topology.names)[model.topology.reach_at(model.states_m[:n])]
+    assert {name for name in reach[steady > 1e-9] if name[0] == "s"} == {"s4", "s5", "s6"}
+    assert steady[reach == "m11"][-1] == pytest.approx(6 / 15, rel=0.02)
+
+
+@pytest.mark.parametrize(("arm_km", "codes"), [(0.1, []), (2, ["trickle"])])
+def test_an_arm_that_always_trickles_is_no_dry_spell(tmp_path, arm_km, codes):
+    rows = [{"name": "top", "downstream": ["main", "arm"], "length_km": 9}, {"name": "main", "length_km": 9}]
+    found = plan(
+        tmp_path,
+        network=[*rows, {"name": "arm", "length_km": arm_km, "share": 1e-5}],
+        discharge_m3_per_s=None,
+        headwaters=[{"reach": "top", "discharge_m3_per_s": 5}],
+    )
+    said = [warning.code.split(".")[-1] for warning in found.model.warnings]
+    assert [code for code in said if code in {"trickle", "dry_spell"}] == codes
+
+
 def test_the_shipped_basin_is_synthetic_and_its_filters_are_honest():
     result = compute(load_scenario("synthetic_basin", ["design.enabled=false", "reduction.orders=[25]"]))
     scores = tables(result)["metrics"].query("station == 'all' and variable == 'bod'").set_index("estimator")
     assert result.attrs["synthetic"] and result["station_reach"].sel(station="Creek Bridge") == "Mill Creek"
+    (moved,) = tables(result)["snapping"].itertuples()
+    assert (moved.station, moved.reach) == ("Creek Bridge", "Mill Creek") and 0 < moved.moved_m < 125
     assert scores.rmse["bt-25"] < 1.05 * scores.rmse["full"] < 0.7 * scores.rmse["open_loop"]
     assert scores.coverage_95[["full", "smoother", "bt-25"]].between(0.9, 0.99).all()
     assert (tables(result)["mass_balance"]["closure_error"] < 1e-10).all()

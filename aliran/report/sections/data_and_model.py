@@ -5,19 +5,18 @@ import xarray as xr
 from aliran.comparison import is_bare
 from aliran.plots.content import labels
 from aliran.report.page.blocks import Block, Column, bullets, figures, group, table
-from aliran.report.sections.network import MOVED, reach_list
+from aliran.report.sections.network import reach_list
 from aliran.report.sections.warning_list import on_rows
 from estimation.result import get_table, notes
 from sim.quantities import number
 
 
 def data_and_model(result: xr.Dataset) -> list[Block]:
-    data = [note for note in notes(result, "data") if note.code != MOVED]
     return [
         reach_list(result),
         group(
             "Skipped or assumed in the data",
-            bullets([*on_rows(notes(result, "warning")), *data]),
+            bullets([*on_rows(notes(result, "warning")), *notes(result, "data")]),
         ),
         group("Assumptions", bullets(notes(result, "assumption"))),
         group("The method" if is_bare(result) else "The model", bullets(notes(result, "model"))),

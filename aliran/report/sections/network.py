@@ -13,12 +13,11 @@ from aliran.plots.drawing.ground import Ground
 from aliran.report.map_view import map_view
 from aliran.report.page.blocks import Block, Column, figures, group, table
 from aliran.report.page.gallery import Gallery
-from aliran.report.phrases import MANY_VARIABLES, counted
-from estimation.result import get_table, network_of, notes, variables
+from aliran.report.phrases import MANY_VARIABLES, PLACE, STATION, counted
+from estimation.result import get_table, network_of, variables
 from sim.quantities import number, percent
 from sim.topology import Topology
 
-MOVED = "geography.moved"
 _HOW = "A wider line carries more water. The colours leave out rare extremes."
 _SCHEMATIC = (
     " The network has no coordinates, so this is a schematic: each branch has a row, and water runs to the "
@@ -95,11 +94,13 @@ def reach_list(result: xr.Dataset) -> Block:
         "size": figures("Water, of the largest reach's", percent),
     }
     caption = "Stem by stem, the main one first. Kilometres count from the top of each reach."
-    moved = [str(note) for note in notes(result, "data") if note.code == MOVED]
+    moves = {"station": STATION, **PLACE, "moved_m": figures("Moved, m", "{:,.0f}".format)}
+    snapped = get_table(result, "snapping")
+    moved = table(snapped, moves, "From its coordinates to the river's line.") if len(snapped) else None
     return group(
         "The network",
         _summary(network),
-        group("How far each station was moved", *moved, folded=True),
+        group("How far each station was moved", moved, folded=True),
         group("The reaches", table(rows, columns, caption), folded=True),
     )
 

@@ -97,6 +97,12 @@ def test_a_place_is_where_the_topology_draws_it_also_with_a_stated_length(tmp_pa
     )
 
 
+def test_the_note_on_many_stations_names_only_those_that_moved_most(y):
+    stations = {f"S{east}": station(east, -3000) for east in (0, 10, 20, 30, 40)}
+    assert noted(place(y, stations)[1], "moved_most")[0].endswith("S40 by 40 m, S30 by 30 m, S20 by 20 m.")
+    assert noted(place(y, {"S0": stations["S0"]})[1], "on_lines")
+
+
 def test_a_rival_is_another_river_and_not_the_next_reach(y, tmp_path):
     stations = {"Between": station(2, 100), "Clear": station(20, -3000), "Told": station(2, 100, "West")}
     placed, notes = place(y, stations)
