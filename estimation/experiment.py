@@ -90,7 +90,9 @@ def set_up(
         times_s, used = np.union1d(times_s, reading_times_s), shown[table["assimilated"].to_numpy(bool)]
     learns = truth is None if learn_usual_loads is None else learn_usual_loads
     if noise == "fitted":
-        rank = in_flow_order(process.linearize().topology, outputs.station_x_m).argsort()
+        # Stations at one place go by name, so that the order of their list changes nothing.
+        by_name = np.argsort(np.array(list(outputs.stations), dtype=str))
+        rank = by_name[in_flow_order(process.linearize().topology, outputs.station_x_m[by_name])].argsort()
         used = used[np.lexsort((used.output, rank[used.output % max(len(rank), 1)], used.time_s))]
     case = replace(Case.build(process, outputs, times_s, used, known, learns), noise=noise)
     notes += tide_warnings(case, period.forecast_s) if truth is None else []
