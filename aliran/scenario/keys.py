@@ -48,10 +48,14 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 
 
 def item_index(items: Sequence[Any], part: str) -> int | None:
-    """The place in a list that a part of a key means: a number from 0, or an item's name."""
+    """The place in a list that a part of a key means: a number from 0, or an item's name.
+
+    An item without a name, as a headwater is, goes by its reach.
+    """
     if part.isdecimal() and int(part) < len(items):
         return int(part)
-    names = [item.get("name") if isinstance(item, dict) else getattr(item, "name", None) for item in items]
+    keys = (item if isinstance(item, dict) else getattr(item, "__dict__", {}) for item in items)
+    names = [each.get("name", each.get("reach")) for each in keys]
     return names.index(part) if part in names else None
 
 

@@ -23,6 +23,8 @@ from sim.river.finite_volumes.regimes import schedule
 from sim.river.finite_volumes.time_step import choose_step, implicit_shares
 from sim.river.oxygen import Daylight
 from sim.river.substances import Signal
+from sim.series import Series
+from sim.topology import Topology
 from sim.units import DAY_S, KG_PER_DAY, LONGEST_TRAVEL_S
 
 _SPIN_UP_MEMORIES = 4
@@ -69,7 +71,7 @@ def on_grid(river: RiverDescription, duration_s: float, refinement: int) -> tupl
         dt=dt,
         steps=steps,
         length_m=river.length_m,
-        topology=river.topology,
+        topology=_with_mean_flows(river, max(duration_s, 1.0)),
         variables=dict.fromkeys(river.substances, "mg/L"),
         regimes=tuple(
             regime_of(equations, theta, dt) for equations, theta in zip(by_regime, thetas, strict=True)
@@ -107,6 +109,21 @@ def regridded(river: RiverDescription, cells: int, disperse: bool) -> RiverDescr
     if disperse and _lacks_dispersion(river):
         river = replace(river, dispersion_m2_per_s="seo_cheong")
     return river
+
+
+def _with_mean_flows(river: RiverDescription, duration_s: float) -> Topology:
+    """Headwaters with flows of their own overrule the network's areas or lengths in how its arms mix."""
+    own = {
+        each.reach: each.discharge_m3_per_s
+        for each in river.headwaters
+        if each.discharge_m3_per_s is not None
+    }
+    if not own:
+        return river.topology
+    gains = river.natural_shares * Series.of(river.discharge_m3_per_s).average(0.0, duration_s)
+    for reach, discharge in own.items():
+        gains[river.topology.index(reach)] = Series.of(discharge).average(0.0, duration_s)
+    return replace(river.topology, gains=tuple(gains.tolist()))
 
 
 def _lacks_dispersion(river: RiverDescription) -> bool:
