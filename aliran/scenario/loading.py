@@ -17,6 +17,9 @@ from aliran.scenario.overrides import in_order, parse_override
 from aliran.scenario.references import resolved
 from aliran.scenario.schema import Scenario
 
+_MOST_STATIONS_REDUCED = 100
+"""Under fitted noise. With more, a reduction that nobody asked for would take longer than all the rest."""
+
 
 def load_scenario(name_or_path: str | Path = DEFAULT_SCENARIO, overrides: Iterable[str] = ()) -> Scenario:
     """A shipped scenario or a YAML file, with `key=value` overrides. Bad input raises `InputError`."""
@@ -53,7 +56,8 @@ def _with_defaults_of_fitted_noise(scenario: Scenario, draft: Draft) -> Scenario
         return scenario.with_values({"estimation.noise": "given"})
     if any(key[0] == "reduction" for key in keys):
         return scenario
-    return scenario.with_values({"reduction.methods": ["bt"], "reduction.orders": [10]})
+    is_large = len(scenario.stations) > _MOST_STATIONS_REDUCED and scenario.estimation.full is not False
+    return scenario.with_values({"reduction.methods": [] if is_large else ["bt"], "reduction.orders": [10]})
 
 
 def _ask_for_positions(draft: Draft) -> None:

@@ -107,7 +107,9 @@ class Monitoring:
 
     def _sd(self, record: Readings, times_s: Array) -> Array:
         case = about_zero(self.model, self.outputs, times_s, record)
-        estimator = KalmanEstimator("design", self.departure, smooths=self.smooths)
+        # In a single survey there is no later reading for a smoother to take back.
+        smooths = self.smooths and bool((record.time_s > times_s[0]).any())
+        estimator = KalmanEstimator("design", self.departure, smooths=smooths)
         variance = (estimator.estimate(case).spread ** 2).mean(axis=0)
         return np.sqrt([variance[self.outputs.field(v)] @ self.weights for v in self.outputs.variables])
 

@@ -24,7 +24,11 @@ from sim.arrays import Array, dense
 from sim.statespace import StateSpace
 
 ANALYZE_MOST_STATES = 300
-_FREQUENCIES = 160
+_FREQUENCIES, _FEWEST_FREQUENCIES = 160, 16
+_MOST_RESPONSES = 8_000_000
+"""Frequencies times inputs times outputs. A large network gets fewer frequencies, to stay near this."""
+_GRAM_FROM = 100
+"""From this size, the largest singular value comes much sooner from the Gram matrix."""
 _ROUNDING = 1e-9
 COLUMNS = [
     *("method", "order", "hinf_error", "lower_bound", "upper_bound"),
@@ -158,7 +162,10 @@ def _add_frequency_responses(result: xr.Dataset, system: StateSpace, reduced: di
 
 
 def _largest_gain(response: Array) -> Array:
-    return np.linalg.norm(response, 2, axis=(1, 2))
+    if min(response.shape[1:]) < _GRAM_FROM:
+        return np.linalg.norm(response, 2, axis=(1, 2))
+    talls = (each if len(each) >= each.shape[1] else each.T for each in response)
+    return np.sqrt([np.linalg.eigvalsh(each.conj().T @ each)[-1].clip(0) for each in talls])
 
 
 def _frequencies(system: StateSpace, reduced: Sequence[StateSpace]) -> Array:
@@ -167,7 +174,10 @@ def _frequencies(system: StateSpace, reduced: Sequence[StateSpace]) -> Array:
     speeds = np.abs(poles if system.dt is None else np.log(poles[poles != 0]) / system.dt)
     speeds = speeds[speeds > 1e-8 * (speeds.max(initial=0) if system.dt is None else 1 / system.dt)]
     high = 10 * speeds.max(initial=1.0) if system.dt is None else np.pi / system.dt
-    return np.geomspace(min(speeds.min(initial=high) / 10, high / 100), high, _FREQUENCIES)
+    count = np.clip(
+        _MOST_RESPONSES // max(system.n_inputs * system.n_outputs, 1), _FEWEST_FREQUENCIES, _FREQUENCIES
+    )
+    return np.geomspace(min(speeds.min(initial=high) / 10, high / 100), high, count)
 
 
 def _add_structure(result: xr.Dataset, study: Study, reduced: dict[str, Reduction]) -> list[Note]:
