@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from aliran.errors import InputError
 from aliran.geography import Network, NetworkOptions, place
+from aliran.geography.wording import some
 from aliran.physics.inputs import Context, Inputs
 from aliran.physics.places import Place
 from aliran.physics.time_series import TimeSeries, or_time_series
@@ -128,7 +129,10 @@ class PhysicalSettings(Derived):
         unknown = [name for name in loose if places[name].reach and places[name].position_km is not None]
         unknown += [name for name in loose if places[name].reach != loose[name][2] and name not in unknown]
         notes = [
-            Note("data", say("by_coordinates", names=unknown, reach=places[name].reach))
+            Note(
+                "data",
+                say("by_coordinates", names=some(unknown), count=len(unknown), reach=places[name].reach),
+            )
             for name in unknown[:1]
         ]
         moved_m = dict[str, float]()

@@ -7,7 +7,7 @@ say = Wording(
     {
         "reach": "the reach from km {start_km:g} to {end_km:g}",
         "named_reach": "reach {name} (km {start_km:g} to {end_km:g})",
-        "by_coordinates": "{names:list} {names:is|are} placed by coordinates, since the network has no "
+        "by_coordinates": "{names} {count:is|are} placed by coordinates, since the network has no "
         "such reach as {reach}, or no such kilometre on it.",
         "network_reach": "reach {name}",
         "from_file": "{key}: {note}",

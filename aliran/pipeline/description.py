@@ -5,6 +5,8 @@ from aliran.pipeline import readings
 from aliran.pipeline.memory import memory_gb, total_gb
 from aliran.pipeline.plan import Plan, make_plan
 from aliran.scenario.schema import Scenario
+from estimation.result import Note
+from sim.messages import Message
 
 
 def describe(scenario: Scenario) -> list[str]:
@@ -35,9 +37,13 @@ def describe(scenario: Scenario) -> list[str]:
             f"Calibrates: {', '.join(parameter.key for parameter in scenario.calibration.parameters)}."
         )
     lines += [f"Warning: {text}" for text in model.warnings]
-    return lines + [
-        f"{'Assumed' if n.kind == 'assumption' else 'Observations'}: {n.text}" for n in plan.notes
-    ]
+    return lines + [f"{_heading(note)}: {note.text}" for note in plan.notes]
+
+
+def _heading(note: Note) -> str:
+    if Message.of(note.text).code.startswith("geography."):
+        return "Warning" if note.kind == "warning" else "Network"
+    return "Assumed" if note.kind == "assumption" else "Observations"
 
 
 def _data(plan: Plan) -> str:

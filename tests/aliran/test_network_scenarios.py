@@ -11,6 +11,7 @@ import yaml
 
 from aliran import InputError
 from aliran.pipeline import compute
+from aliran.pipeline.description import describe
 from aliran.pipeline.plan import make_plan
 from aliran.scenario import dump_scenario, load_scenario
 from estimation.result import tables
@@ -108,6 +109,46 @@ def test_the_manual_s_example_gives_the_mix_that_it_describes(tmp_path):
     found = make_plan(load_scenario(tmp_path / "s.yaml", ["model.substances.bod.decay_per_day=0"]))
     mixed = (8 * 2 + 20 + 900 / 86.4) / 9
     assert read(found.model, "bod", [found.stations["Bridge"]]) == pytest.approx([mixed])
+
+
+def test_the_headwaters_flows_weigh_the_arms_and_are_overridden_by_their_reach(tmp_path):
+    heads = [{"reach": "small", "discharge_m3_per_s": 9}]
+    plan(tmp_path, headwaters=heads, discharge_m3_per_s=11)
+    found = make_plan(load_scenario(tmp_path / "s.yaml", ["model.headwaters.small.discharge_m3_per_s=30"]))
+    network = found.model.topology
+    assert dict(zip(network.names, network.sizes, strict=True)) == pytest.approx(
+        {"big": 6, "small": 30, "low": 41}
+    )
+
+
+def test_the_order_of_stations_at_one_place_changes_no_filter(tmp_path):
+    rng, days = np.random.default_rng(0), pd.date_range("2021-01-15", periods=8, freq="30D")
+    rows = [(day, name, "chloride", rng.lognormal(3, 0.3), "mg/L") for day in days for name in "abc"]
+    pd.DataFrame(rows, columns=["time", "station", "variable", "value", "unit"]).to_csv(
+        tmp_path / "o.csv", index=False
+    )
+    stations = [{"name": name, "reach": "low" if name == "c" else "big", "position_km": 2} for name in "abc"]
+    keys = {"model": {"kind": "river", "network": Y}, "observations": {"path": "o.csv"}}
+    keys |= {"validation": {"leave_out": "none"}, "design": {"enabled": False}}
+    found = []
+    for listed in (stations, stations[::-1]):
+        (tmp_path / "s.yaml").write_text(json.dumps(keys | {"stations": listed}))
+        found.append(compute(load_scenario(tmp_path / "s.yaml"))["chloride"].sel(estimator="full").values)
+    assert found[0] == pytest.approx(found[1], rel=1e-4)
+
+
+def test_check_tells_the_network_s_notes_from_the_observations(tmp_path):
+    lines = describe(plan(tmp_path, [{"name": "A", "latitude": 0.001, "longitude": 0.018}]).scenario)
+    assert "Network: The station was moved onto the river's lines: A by 111 m." in lines
+
+
+@pytest.mark.parametrize(("count", "methods"), [(100, ["bt"]), (101, [])])
+def test_a_large_survey_is_reduced_only_on_request(tmp_path, count, methods):
+    (tmp_path / "o.csv").write_text("time,station,variable,value,unit\n2021-01-15,0,chloride,3,mg/L\n")
+    stations = [{"name": str(i), "reach": "big", "position_km": i / 20} for i in range(count)]
+    keys = {"model": {"kind": "river", "network": Y}, "observations": {"path": "o.csv"}, "stations": stations}
+    (tmp_path / "s.yaml").write_text(json.dumps(keys))
+    assert load_scenario(tmp_path / "s.yaml").reduction.methods == methods
 
 
 def comb():

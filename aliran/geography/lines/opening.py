@@ -120,9 +120,11 @@ def _read(file: Path, layer: str | None, log: Log) -> tuple[pd.DataFrame, Array,
         source, layer=layer, encoding=encoding, force_2d=True, return_fids=True, datetime_as_string=True
     )
     columns = dict(zip(meta["fields"], map(_cells, cells), strict=True))
-    # The features' own numbers are names only where they are not just the rows'.
+    # The features' own numbers are names only where they are not just the rows', or a copy of `id`.
     key = pyogrio.read_info(source, layer=layer)["fid_column"] if suffix == ".gpkg" else "fid"
-    if key.lower() != "fid" or (suffix not in (".shp", ".gpkg") and (ids != np.arange(len(ids))).any()):
+    known = np.arange(len(ids)), columns.get("id", ())
+    is_new = suffix not in (".shp", ".gpkg") and not any(np.array_equal(ids, each) for each in known)
+    if key.lower() != "fid" or is_new:
         columns.setdefault(key, ids)
     table = pd.DataFrame(columns, index=np.arange(1, len(ids) + 1))
     table.attrs = {"file": log.file, "separator": ","}
