@@ -15,7 +15,8 @@ def choose_step(flows: list[Flow], layout: Layout) -> float:
     """The longest round step, up to an hour, in which no water passes more than one whole cell."""
     shortness = layout.by_state(*[flows[0].mesh.shortness] * 2)
     courant_s = 1 / max(flow.pace_per_s.max() for flow in flows)
-    explicit_s = 1 / max((_turnover_per_s(flow, layout) * shortness**2).max() for flow in flows)
+    turnovers = (_turnover_per_s(flow, layout) - _beside_short_per_s(flow, layout) for flow in flows)
+    explicit_s = 1 / max((turnover * shortness**2).max() for turnover in turnovers)
     if flows[0].mesh.river.scheme == "upwind":
         limit_s = (
             explicit_s if explicit_s * _MAX_SHORTENING >= min(courant_s, _ROUND_STEPS_S[0]) else courant_s
@@ -53,6 +54,13 @@ def loss_per_s(flow: Flow, layout: Layout, stated: bool = False) -> Array:
         if reaction.cause == reaction.target:
             losses[..., layout.index(reaction.target)] -= flow.reacting(reaction)
     return layout.by_state(*losses) / layout.by_state(flow.volumes, flow.storage_volumes)
+
+
+def _beside_short_per_s(flow: Flow, layout: Layout) -> Array:
+    """A short cell's centre is near, which up to doubles its neighbours' dispersion towards it."""
+    faces, is_short = flow.mesh.faces, flow.mesh.is_short
+    towards = flow.transport.mixing * np.isin(faces, faces[:, is_short]) * ~is_short
+    return layout.by_state(towards.sum(axis=0) / 2 / flow.volumes, np.zeros(len(is_short)))
 
 
 def _turnover_per_s(flow: Flow, layout: Layout) -> Array:
