@@ -27,7 +27,7 @@ def zones_of(network: Topology, count: int) -> Iterator[Zone]:
         runs = np.split(own, np.flatnonzero((np.diff(own) > 1) | np.isin(own[1:], network.stem_starts)) + 1)
         course, *sides = ((float(network.edges_m[r[0]]), float(network.edges_m[r[-1] + 1])) for r in runs)
         number += 1
-        name = f"Sub-basin {number} (down to {network.names[runs[0][-1]]})"
+        name = f"Sub-basin {number} ({network.names[runs[0][-1]]})"
         yield SubBasin("Small separate basins" if label == _SMALL_BASINS else name, *course, tuple(sides))
 
 

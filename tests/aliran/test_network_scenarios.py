@@ -165,9 +165,7 @@ def test_the_zones_of_many_reaches_are_sub_basins(tmp_path):
         tmp_path, network=comb(), substances={"salt": {"upstream_mg_per_l": 0, "unknown_load": unknown}}
     )
     model, ends = found.model, ["m3", "m6", "m9", "m11"]
-    assert [load.zone for load in model.loads] == [
-        f"Sub-basin {i} (down to {e})" for i, e in enumerate(ends, 1)
-    ]
+    assert [load.zone for load in model.loads] == [f"Sub-basin {i} ({e})" for i, e in enumerate(ends, 1)]
     # The second's 6 km, at 1 g/s each, show in its own side streams and in no others.
     regime, n = model.regimes[0], model.n_states - len(ends)
     change = (regime.A - regime.E).toarray()
