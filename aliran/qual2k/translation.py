@@ -134,7 +134,6 @@ def _twin(course: Course) -> dict[str, Any]:
     return {
         "stations": stations,
         "twin": {"start": start, "duration_days": 1},
-        "estimation": {"noise": "fitted"},
     }
 
 

@@ -26,7 +26,10 @@ class FittedEstimate(Estimate):
 
     @property
     def expectation(self) -> Array:
-        return joined(self.case, self.passes, lambda each: each.mean)
+        """Where the spreads are only guesses, they do not get to raise the mean."""
+        guessed = [name for name, each in self.fits.items() if not each.fit.structure.record.can_be_fitted]
+        means = joined(self.case, self.passes, lambda each: each.mean)
+        return np.where(np.isin(self.case.outputs.variable, guessed), self.mean, means)
 
     @property
     def surprise(self) -> Array:

@@ -165,6 +165,7 @@ class FittedNoise:
             passes = self.run(bare, needed, {cause: each.states for cause, each in needed.items()}, True)
             driven = sum(passes[cause].effects[name] for cause in causes)
         expected = _at_readings(self.expected(bare, name, driven), bare, record)
+        record = replace(record, modelled=expected.open_loop) if expected else record
         passing = name in self.physics and record.counts.max(initial=0) >= _FEWEST_VISITS
         structure = Structure(
             setting, record, self.physics[name].transport() if passing else None, bool(causes)

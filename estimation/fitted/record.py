@@ -32,6 +32,8 @@ class Record:
     """Whether it is an amount, which cannot be negative and may vary by factors."""
     typical: float
     """What to expect without any reading."""
+    modelled: Array | None = None
+    """The open loop at each reading."""
 
     @classmethod
     def of(cls, readings: Readings, station_m: Array, is_concentration: bool, typical: float) -> "Record":
@@ -110,10 +112,18 @@ class Record:
 
     @cached_property
     def spreads(self) -> tuple[float, float]:
-        """In z: of a station's readings about its median, and of the stations' medians."""
+        """In z: of a station's readings about its median, and of the stations' medians.
+
+        Where a model explains some of either, it is that of the rest.
+        """
         if not self.can_be_fitted:
             return 1.0, 1.0
         z = pd.Series(self.scale.z(self.readings.plain_value))
+        left = z if self.modelled is None else z - self.scale.z(self.modelled.clip(self.scale.floor))
+        within, between = np.minimum(self._spreads_of(z), self._spreads_of(left))
+        return within, between
+
+    def _spreads_of(self, z: pd.Series) -> tuple[float, float]:
         by_station = z.groupby(self.readings.output)
         about = (z - by_station.transform("median"))[self.counts[self.readings.output] > 1]
         seen = (stats.iqr(about) / _NORMAL_IQR or about.std()) if len(about) else 0.0

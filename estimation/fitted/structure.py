@@ -170,4 +170,7 @@ class Structure:
 
     @cached_property
     def vague_variance(self) -> float:
+        """Without a reading to set the level, it is the model's, and the other parts are its doubt."""
+        if self.setting.level is not None and not len(self.record):
+            return 0.0
         return _VAGUE**2 * sum(spread**2 for spread in self.record.spreads)

@@ -80,7 +80,7 @@ class KalmanEstimator:
         bent, run, output = Bent.of(case, curves, linear), case.open_loop_at_readings, case.readings.output
         expected = run + curves.bent(curves.correlation[output] * (linear.expected - run), output)
         mean = bent.at(0.0) if self.reads else case.open_loop
-        return BentEstimate(**vars(linear) | {"mean": mean, "sd": bent.sd, "expected": expected}, bent=bent)
+        return BentEstimate(**vars(replace(linear, mean=mean, sd=bent.sd, expected=expected)), bent=bent)
 
     def _pass(self, case: Case, shocks: Sequence[Array] | None = None) -> KalmanEstimate:
         usual, truncation = learn_usual_loads(case), self.departure.truncation

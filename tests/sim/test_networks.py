@@ -77,12 +77,12 @@ def test_a_reach_of_two_metres_neither_slows_the_run_nor_rings(scheme):
     def run(lengths, below):
         pulse = Series.held([0, 3600, 3 * 3600], [5, 100, 5])
         network = Topology.network(lengths, below)
-        model = river(network, {"a": (2, pulse)}, scheme=scheme, dispersion_m2_per_s=1).discretize(DAY)
+        model = river(network, {"a": (2, pulse)}, scheme=scheme).discretize(DAY)
         return model.dt, read(model, "tracer", [network.x_m("b", 2000)], np.arange(0, DAY, 600))
 
     dt, plain = run({"a": 3000, "b": 3000}, {"a": "b"})
     with_link, found = run({"a": 3000, "link": 2, "b": 3000}, {"a": "link", "link": "b"})
-    assert with_link > 0.8 * dt
+    assert with_link == dt
     assert found.min() > 5 - 1e-6 and found.max() < 100 + 1e-6
     assert found == pytest.approx(plain, abs=6)
     assert found.sum() == pytest.approx(plain.sum(), rel=1e-3)
