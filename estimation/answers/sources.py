@@ -1,16 +1,18 @@
 """What each source adds to the river, when it holds its mean for each regime."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from estimation.answers.mean_loads import MeanLoads, load_sizes
 from estimation.answers.statistics import Interval
 from estimation.case import Case
 from estimation.linear.usual_loads import steady_load_gain
 from estimation.linear.variants import entering_kg_per_day, mean_inputs, regime_shares
-from sim.arrays import Array
+from sim.arrays import Array, Matrix
 from sim.model import Regime
 from sim.quantities import UPSTREAM
 from sim.simulation import steady_state
@@ -35,24 +37,28 @@ class Sources:
 
     def at(self, output: int) -> list[dict[str, object]]:
         """Each source's part of one output, and its share. The rows of one name are added up."""
-        first = self.labels.drop_duplicates(["source", "kind"])
-        members = np.logical_and(
-            *(
-                first[key].to_numpy(str)[:, None] == self.labels[key].to_numpy(str)
-                for key in ("source", "kind")
-            )
-        )
-        parts, gains = members @ (self.shares @ self.effects[:, output]), members * self.doubt[output]
-        total = parts.sum() or np.nan
-        of_share = (gains - np.outer(parts / total, self.doubt[output])) / total
-        sd, share_sd = (np.sqrt(((g @ self.covariance) * g).sum(axis=1).clip(0)) for g in (gains, of_share))
+        names, members = self._by_name
+        parts, doubt = members @ (self.shares @ self.effects[:, output]), self.doubt[output]
+        total, gains = parts.sum() or np.nan, members @ sparse.diags_array(doubt)
+        covariance, share = gains @ (gains @ self.covariance).T, parts / total
+        variance = covariance.diagonal()
+        of_share = variance - 2 * share * covariance.sum(axis=1) + share**2 * covariance.sum()
+        sd, share_sd = np.sqrt(variance.clip(0)), np.sqrt(of_share.clip(0)) / abs(total)
         matters = np.abs(parts) + sd > _NEGLIGIBLE_SHARE * np.abs(parts).sum()
         return [
-            {"source": first["source"].iloc[i], "kind": first["kind"].iloc[i]}
+            dict(zip(("source", "kind"), names[i], strict=True))
             | Interval.normal(parts[i], sd[i]).columns("mg_per_l")
-            | Interval.normal(parts[i] / total, share_sd[i]).columns("share")
+            | Interval.normal(share[i], share_sd[i]).columns("share")
             for i in np.flatnonzero(matters)
         ]
+
+    @cached_property
+    def _by_name(self) -> tuple[list[tuple[str, str]], Matrix]:
+        """Each source with its kind, and which rows are its own."""
+        keys = list(zip(self.labels["source"], self.labels["kind"], strict=True))
+        place = {key: index for index, key in enumerate(dict.fromkeys(keys))}
+        own = [place[key] for key in keys], np.arange(len(keys))
+        return list(place), sparse.csr_array((np.ones(len(keys)), own))
 
 
 def apportion(case: Case, end_s: float, loads: MeanLoads | None, history: Array, weights: Array) -> Sources:
