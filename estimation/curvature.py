@@ -89,7 +89,9 @@ class Curvature:
             step = (count + len(drawn) * max(model.steps // _DRAWS - every, 0)) % model.steps
             index = int(model.regime_at(np.asarray(step)))
             regime, run = model.regimes[index], self.process.constrain(self.process.step(run, step))
-            members = self.process.constrain(self.process.step(members, step, rng))
+            members = np.column_stack(
+                [self.process.constrain(self.process.step(x, step, rng)) for x in members.T]
+            )
             linear = regime.solve(regime.A @ linear)
             linear[noisy] = (members - run[:, None])[noisy]
             if count > spin_up // 2 and not count % every:

@@ -1,5 +1,7 @@
 """Baselines, folds and the distance from the gauges on a network, against figures worked by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -58,7 +60,9 @@ def test_with_no_gauge_above_or_below_a_baseline_takes_the_nearest_or_the_median
 
 
 def test_only_a_branched_river_is_tested_against_the_mix():
-    assert {*baselines_for(BASINS)} - {*baselines_for(Topology.channel(1000))} == {"flow_weighted_mix"}
+    basin = case_of([(0, "High", 1)])
+    channel = replace(basin, model=bare_model({"bod": "mg/L"}, 1000, 0))
+    assert {*baselines_for(basin)} - {*baselines_for(channel)} == {"flow_weighted_mix"}
 
 
 def test_the_distance_from_the_gauges_is_by_water_and_finite():
