@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from estimation.drainage import water_at
 from estimation.fitted.mixing import Mixing
 from estimation.fitted.parts import OWN, REGIONAL, Prior
 from sim.arrays import Array
-from sim.topology import Topology, on_the_globe_m
+from sim.topology import INSIDE_M, Topology, on_the_globe_m
 
 _OWN_REACH = 0.3
 """In gaps between stations."""
@@ -64,6 +65,12 @@ class Places:
             topology.edges_m[reach + 1] - self.x_m
         )
         return 12**0.5 * (from_source_m / topology.longest_m - 0.5)
+
+    @cached_property
+    def log_size(self) -> Array:
+        """The logarithm of the water at each place, against that of the usual reach."""
+        sizes = water_at(self.topology, self.topology.edges_m[1:] - INSIDE_M)
+        return np.log(water_at(self.topology, self.x_m)) - np.log(sizes).mean()
 
 
 def _as_one_tree(topology: Topology) -> Topology:

@@ -44,6 +44,12 @@ class Setting:
     """The steady effects of `Physics`."""
 
     @property
+    def trend(self) -> Array:
+        """Flows add up where concentrations mix, so on a network a discharge follows the river's size."""
+        follows_size = self.name == "discharge" and self.places.topology.is_branched
+        return self.places.log_size if follows_size else self.places.trend
+
+    @property
     def x_m(self) -> Array:
         return self.places.x_m
 
@@ -131,7 +137,7 @@ class Structure:
                 1.0 if name == "listed_loads" else np.sqrt(((weights * effects)[own] ** 2).sum(axis=1).mean())
             )
             found[name] = weights * effects / size
-        for name, pattern in {"trend": self.setting.places.trend, **self.setting.covariates}.items():
+        for name, pattern in {"trend": self.setting.trend, **self.setting.covariates}.items():
             found[name] = np.zeros((len(weights), 1))
             found[name][own, 0] = pattern
         if self.setting.level is not None:

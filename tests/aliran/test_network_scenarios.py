@@ -121,20 +121,24 @@ def test_the_headwaters_flows_weigh_the_arms_and_are_overridden_by_their_reach(t
     )
 
 
+def from_readings(tmp_path, network, stations, rows):
+    table = pd.DataFrame(rows, columns=["time", "station", "variable", "value", "unit"])
+    table.to_csv(tmp_path / "o.csv", index=False)
+    keys = {"model": {"kind": "river", "network": network}, "observations": {"path": "o.csv"}}
+    keys |= {"stations": stations, "validation": {"leave_out": "none"}, "design": {"enabled": False}}
+    (tmp_path / "s.yaml").write_text(json.dumps(keys))
+    return load_scenario(tmp_path / "s.yaml")
+
+
 def test_the_order_of_stations_at_one_place_changes_no_filter(tmp_path):
     rng, days = np.random.default_rng(0), pd.date_range("2021-01-15", periods=8, freq="30D")
     rows = [(day, name, "chloride", rng.lognormal(3, 0.3), "mg/L") for day in days for name in "abc"]
-    pd.DataFrame(rows, columns=["time", "station", "variable", "value", "unit"]).to_csv(
-        tmp_path / "o.csv", index=False
-    )
     stations = [{"name": name, "reach": "low" if name == "c" else "big", "position_km": 2} for name in "abc"]
-    keys = {"model": {"kind": "river", "network": Y}, "observations": {"path": "o.csv"}}
-    keys |= {"validation": {"leave_out": "none"}, "design": {"enabled": False}}
-    found = []
-    for listed in (stations, stations[::-1]):
-        (tmp_path / "s.yaml").write_text(json.dumps(keys | {"stations": listed}))
-        found.append(compute(load_scenario(tmp_path / "s.yaml"))["chloride"].sel(estimator="full").values)
-    assert found[0] == pytest.approx(found[1], rel=1e-4)
+    one, other = (
+        compute(from_readings(tmp_path, Y, listed, rows))["chloride"].sel(estimator="full").values
+        for listed in (stations, stations[::-1])
+    )
+    assert one == pytest.approx(other, rel=1e-4)
 
 
 def test_check_tells_the_network_s_notes_from_the_observations(tmp_path):
@@ -144,11 +148,9 @@ def test_check_tells_the_network_s_notes_from_the_observations(tmp_path):
 
 @pytest.mark.parametrize(("count", "methods"), [(100, ["bt"]), (101, [])])
 def test_a_large_survey_is_reduced_only_on_request(tmp_path, count, methods):
-    (tmp_path / "o.csv").write_text("time,station,variable,value,unit\n2021-01-15,0,chloride,3,mg/L\n")
     stations = [{"name": str(i), "reach": "big", "position_km": i / 20} for i in range(count)]
-    keys = {"model": {"kind": "river", "network": Y}, "observations": {"path": "o.csv"}, "stations": stations}
-    (tmp_path / "s.yaml").write_text(json.dumps(keys))
-    assert load_scenario(tmp_path / "s.yaml").reduction.methods == methods
+    rows = [("2021-01-15", "0", "chloride", 3, "mg/L")]
+    assert from_readings(tmp_path, Y, stations, rows).reduction.methods == methods
 
 
 def comb():
@@ -216,3 +218,18 @@ def test_the_middle_fork_is_estimated_from_its_lines_and_coordinates(shared_data
     own = tables(result)["validation"].query("station == 'all' and estimator == 'smoother'").iloc[0]
     assert own["rmse"] < 0.795  # flow-weighted mixing without the covariates
     assert own["coverage_95"] >= 0.88
+
+
+def test_a_discharge_follows_the_size_of_the_river_on_arms_without_a_station(tmp_path):
+    rng, days = np.random.default_rng(0), pd.date_range("2021-01-15", periods=12, freq="30D")
+    above_km = {"s2": 1, "s7": 1, "m1": 3, "m3": 7, "m6": 13, "m11": 23}
+    rows = [
+        (day, name, "discharge", km * rng.lognormal(0, 0.05), "m3/s")
+        for day in days
+        for name, km in above_km.items()
+    ]
+    stations = [{"name": name, "reach": name, "position_km": 1} for name in [*above_km, "s11", "m9"]]
+    found = compute(from_readings(tmp_path, comb(), stations, rows))["discharge_station"].sel(
+        estimator="smoother"
+    )
+    assert found.sel(station=["s11", "m9"]).median("time").values == pytest.approx([1, 19], rel=0.2)
