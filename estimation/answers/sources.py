@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,7 @@ class Sources:
     """Outputs by sources: the effect of one standard deviation of a load, and 0 for a known input."""
     covariance: Array
 
-    def at(self, output: int) -> list[dict[str, object]]:
+    def at(self, output: int) -> list[dict[str, Any]]:
         """Each source's part of one output, and its share. The rows of one name are added up."""
         names, members = self._by_name
         parts, doubt = members @ (self.shares @ self.effects[:, output]), self.doubt[output]
@@ -46,14 +47,14 @@ class Sources:
         sd, share_sd = np.sqrt(variance.clip(0)), np.sqrt(of_share.clip(0)) / abs(total)
         matters = np.abs(parts) + sd > _NEGLIGIBLE_SHARE * np.abs(parts).sum()
         return [
-            dict(zip(("source", "kind"), names[i], strict=True))
+            {"source": names[i][0], "kind": names[i][1]}
             | Interval.normal(parts[i], sd[i]).columns("mg_per_l")
             | Interval.normal(share[i], share_sd[i]).columns("share")
             for i in np.flatnonzero(matters)
         ]
 
     @cached_property
-    def _by_name(self) -> tuple[list[tuple[str, str]], Matrix]:
+    def _by_name(self) -> tuple[list[tuple[Any, Any]], Matrix]:
         """Each source with its kind, and which rows are its own."""
         keys = list(zip(self.labels["source"], self.labels["kind"], strict=True))
         place = {key: index for index, key in enumerate(dict.fromkeys(keys))}
