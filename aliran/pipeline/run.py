@@ -77,5 +77,5 @@ def _snapping(plan: Plan) -> Iterator[dict[str, Any]]:
     topology = plan.model.topology
     for name in sorted(plan.moved_m, key=lambda name: (-round(plan.moved_m[name], 1), name)):
         x_m = np.array(plan.stations[name])
-        place = {"reach": topology.names[topology.reach_at(x_m)], "km": topology.km(x_m)}
+        place = {"reach": topology.names[topology.reach_at(x_m)], "km": round(topology.km(x_m), 4)}
         yield {"station": name, **place, "moved_m": round(plan.moved_m[name], 1)}

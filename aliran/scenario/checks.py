@@ -114,7 +114,8 @@ def _covariates(scenario: Scenario) -> Iterator[Fault]:
         if not scenario.is_fitted:
             yield ("estimation", "covariates"), "they serve fitted noise only. Set estimation.noise=fitted."
         if key_of(name) not in known:
-            hint = suggest(name, sorted(known)) if known else "Add it as a column of the stations' table."
+            hint = "Add it as a column of the stations' table."
+            hint = f"{suggest(name, sorted(known))} Or {hint.lower()}" if known else hint
             yield ("estimation", "covariates", index), f"no station has a number for {name}. {hint}"
 
 

@@ -115,6 +115,11 @@ def test_one_survey_says_nothing_of_time(result_of):
     assert not re.search("time|usually", said)
 
 
+def test_one_survey_of_a_channel_has_no_chart_against_time(report_of):
+    drawn = list(report_of("one_survey").folder.glob("plots/*.svg"))
+    assert drawn and not [path for path in drawn if "Local time" in path.read_text()]
+
+
 def test_one_station_says_nothing_of_a_river(report_of, result_of):
     report, result = report_of("one_station"), result_of("one_station")
     assert "BOD at Bridge is above 3 mg/L" in report.words
