@@ -100,7 +100,7 @@ def costs(result: xr.Dataset) -> pd.DataFrame:
     """
     timed = overall_scores(result).drop_duplicates("estimator").set_index("estimator")
     pass_s, reduction_s = timed["runtime_s"], timed["reduction_s"].where(timed["reduction_s"] > 0)
-    saved_s = (pass_s.get("full", np.nan) - pass_s).clip(lower=0)
+    saved_s = (pass_s.get(yardstick(timed.index), np.nan) - pass_s).clip(lower=0)
     return timed[["runtime_s", "hinf_error"]].assign(
         with_reduction_s=pass_s + reduction_s, pays_from=np.floor(reduction_s / saved_s) + 1
     )
@@ -109,6 +109,17 @@ def costs(result: xr.Dataset) -> pd.DataFrame:
 def order_of(estimator: str) -> int:
     """The states that a reduced filter keeps, and 0 for any other estimator."""
     return int(match[1]) if (match := _REDUCED.fullmatch(estimator)) else 0
+
+
+def members_of(estimator: str) -> int:
+    """Of an ensemble filter, and 0 for any other estimator."""
+    return int(match[1]) if (match := re.fullmatch(r"ensemble-(\d+)", estimator)) else 0
+
+
+def yardstick(estimators: Iterable[str]) -> str:
+    """What the reduced filters are measured against: the full filter, or without it the largest ensemble."""
+    names = list(estimators)
+    return "full" if "full" in names else max(filter(members_of, names), key=members_of, default="full")
 
 
 def method_of(estimator: str) -> str:

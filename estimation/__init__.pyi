@@ -2,6 +2,7 @@ from . import questions as questions
 from .case import Case as Case
 from .comparison import compare as compare
 from .comparison import compare_reductions as compare_reductions
+from .ensemble.estimator import Ensemble as Ensemble
 from .estimator import Estimate as Estimate
 from .estimator import Estimator as Estimator
 from .estimators.baselines import Baseline as Baseline
@@ -11,6 +12,7 @@ from .estimators.filters import Smoother as Smoother
 from .fitted.bare import bare_model as bare_model
 from .kalman import kalman_filter as kalman_filter
 from .options import Calibration as Calibration
+from .options import EnsembleSize as EnsembleSize
 from .options import MeasurementError as MeasurementError
 from .options import Period as Period
 from .options import Resolution as Resolution

@@ -95,7 +95,11 @@ def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Cas
         process, case.outputs, case.times_s, case.readings, checked_errors(process, errors, [])
     )
     return replace(
-        built, learn_usual_loads=case.learn_usual_loads, noise=case.noise, covariates=case.covariates
+        built,
+        learn_usual_loads=case.learn_usual_loads,
+        noise=case.noise,
+        local_errors=case.local_errors,
+        covariates=case.covariates,
     )
 
 

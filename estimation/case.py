@@ -47,6 +47,9 @@ class Case:
     ungauged_error_per_km: Mapping[str, float] = field(default_factory=dict)
     """Under given noise, by variable: an error beyond the noise's, for each km from the stations that are
     read."""
+    local_errors: Mapping[str, MeasurementError] = field(default_factory=dict)
+    """Under given noise, by variable: how far the river at any one place strays from the model's. It is part
+    of each reading's error, and of the band."""
     covariates: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     """Under fitted noise, by name and station: what may explain the usual level."""
     curvature: Curvature | None = None
@@ -99,6 +102,10 @@ class Case:
     def until(self, time_s: float) -> "Case":
         """The task as it stood then: with no later reading, also of a tide gauge that drives the model."""
         case, ends = self.given(self.readings[self.readings.time_s <= time_s]), self.model.tidal_ends
+        if hasattr(self.process, "until"):
+            process = self.process.until(time_s)
+            run = self.run._replace(values=simulate_outputs(process, self.outputs, self.run.times_s))
+            return replace(case, process=process, run=run)
         if not (ends and ends.records and self.process is self.model):
             return case
         ends = ends.until(time_s)

@@ -17,9 +17,10 @@ from estimation.answers.reduction_study import add_study, study_filters, study_s
 from estimation.answers.zones import Zones
 from estimation.calibration import calibrate
 from estimation.case import Case
+from estimation.ensemble.estimator import EnsembleEstimate, EnsembleEstimator
 from estimation.estimator import Estimate, Estimator
 from estimation.estimators.filters import Filter, Smoother, noise_of
-from estimation.experiment import Experiment, set_up
+from estimation.experiment import Experiment, checked_errors, set_up
 from estimation.fitted import account
 from estimation.fitted.bare import bare_model_for
 from estimation.fitted.estimator import FittedEstimate, FittedEstimator
@@ -36,6 +37,7 @@ from estimation.skill.innovations import innovation_checks, surprising
 from estimation.skill.misfit import check_estimates
 from estimation.skill.scores import METRICS_COLUMNS, scores_against
 from estimation.skill.validation import Trial, validate
+from estimation.wording import say
 from sim.balance import mass_balance
 from sim.process import Process
 from sim.units import DAY_S, HOUR_S
@@ -58,6 +60,7 @@ def compare(
     resolution: Resolution | None = None,
     learn_usual_loads: bool | None = None,
     ungauged_error_per_km: Mapping[str, float] | None = None,
+    local_errors: Errors | None = None,
     covariates: Mapping[str, Mapping[str, float]] | None = None,
     seed: int = 0,
     progress: Progress = lambda step: None,
@@ -68,6 +71,7 @@ def compare(
     `stations` gives positions in metres, by name. `readings` is a table of `time`, `station`, `variable` and
     `value`, whose first time is the model's time 0, or a `Twin`. `errors` gives the standard deviation of a
     reading, by variable; without them the `noise` is fitted to the readings, and `model` may be None.
+    `local_errors` are how far the river at any one place strays from the model's, under given noise.
     `questions` are from `estimation.questions`. `seed` draws a twin's truth and the validation's folds. With
     `warn`, the notes that a user should hear of are also Python warnings.
     """
@@ -93,7 +97,10 @@ def compare(
             model, stations, readings, errors or {}, noise, period, resolution, learn_usual_loads, seed
         )
         case = replace(
-            experiment.case, ungauged_error_per_km=ungauged_error_per_km or {}, covariates=covariates or {}
+            experiment.case,
+            ungauged_error_per_km=ungauged_error_per_km or {},
+            local_errors=checked_errors(model, local_errors or {}, []),
+            covariates=covariates or {},
         )
         experiment = replace(experiment, case=case)
         result = _run(experiment, estimators, validation, calibration, questions, progress)
@@ -150,11 +157,17 @@ def _run(
     scores = validate(trials, warm_up_s, progress) if trials else None
     zones = Zones(experiment)
     dataset.add_coordinates(result, experiment, [each.name for each in estimators], zones.loads)
-    estimate = _estimate(result, experiment, estimators, zones, scores, progress)
+    estimate = _estimate(result, experiment, estimators, zones, scores, notes, progress)
     notes += [*_add_validation(result, experiment, scores), *check_estimates(result, case), *on_estimators]
 
     study = next((each for each in questions if isinstance(each, ReductionStudy)), None)
-    if isinstance(main, KalmanEstimator | FittedEstimator):
+    if isinstance(main, KalmanEstimator | FittedEstimator | EnsembleEstimator):
+        if (
+            isinstance(main, EnsembleEstimator)
+            and case.process is not case.model
+            and case.model.regimes[0].budget
+        ):
+            notes.append(Note("model", say("on_linearization", name=main.name)))
         standard = next((each for each in questions if isinstance(each, Standard)), Standard({}))
         add_answers(Analysis(result, experiment, main, estimate, zones, standard, notes), questions, progress)
     elif any(question is not study for question in questions):
@@ -198,6 +211,7 @@ def _estimate(
     estimators: Sequence[Estimator],
     zones: Zones,
     validation: pd.DataFrame | None,
+    notes: list[Note],
     progress: Progress,
 ) -> Estimate:
     """Returns the main estimator's."""
@@ -205,6 +219,7 @@ def _estimate(
     for estimator in estimators:
         progress(f"Estimating: {estimator.name}")
         estimate, costs = timed(estimator, case)
+        notes += estimate.notes if isinstance(estimate, EnsembleEstimate) else ()
         dataset.add_estimate(result, case, estimator.name, estimate, zones.history(case, estimate))
         scores = _scores(experiment, estimator.name, estimate, validation)
         metrics.append(scores.assign(estimator=estimator.name, **costs))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from estimation.answers.reduction_study import left_out
 from estimation.case import Case
+from estimation.ensemble.estimator import EnsembleEstimator
 from estimation.estimator import Estimate, Estimator, checked_estimate
 from estimation.estimators.baselines import Baseline
 from estimation.estimators.filters import Filter, OnTheModel, OpenLoop
@@ -66,7 +67,10 @@ def _prepare(estimator: Estimator, case: Case) -> Estimator:
 
 
 def rank(estimator: Estimator) -> tuple[int, float]:
-    """The findings rest on the smoother, else the full filter, the closest reduced one, or any other."""
+    """The findings rest on the smoother, else the full filter, the largest ensemble, the closest reduced
+    filter, or any other."""
+    if isinstance(estimator, EnsembleEstimator):
+        return 0, 1 / estimator.asked.members
     if isinstance(estimator, FittedEstimator):
         return (1, -(estimator.size.order or 0)) if estimator.size else (0, -estimator.smooths)
     if not isinstance(estimator, KalmanEstimator):
@@ -85,6 +89,8 @@ def timed(estimator: Estimator, case: Case) -> tuple[Estimate, dict[str, float]]
     elif isinstance(estimator, FittedEstimator):
         estimator.ready(case)
         reduction_s, earlier_s = sum(each.seconds for each in estimator.reductions(case)), case.run.seconds
+    elif isinstance(estimator, EnsembleEstimator):
+        earlier_s = estimator.start_s
     elif isinstance(estimator, ModelAlone):
         earlier_s = case.run.seconds
     start = perf_counter()

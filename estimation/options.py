@@ -89,6 +89,24 @@ class Calibration:
     """By name: the start, which gives the model of the comparison, and the lowest and the highest value."""
 
 
+@dataclass(frozen=True)
+class EnsembleSize(Checked):
+    """An ensemble filter's members, and how their spread is kept up."""
+
+    members: Annotated[
+        int, Parameter("How many runs of the model it carries.", bounds=Bounds(ge=2), source=NUMERICAL)
+    ] = 48
+    inflation: Annotated[
+        float,
+        Parameter(
+            "The factor on the spread after each update, which a model without noise needs. It gives back at "
+            "most what the update took.",
+            bounds=Bounds(ge=1),
+            source=NUMERICAL,
+        ),
+    ] = 1.0
+
+
 Noise = Literal["fitted", "given"]
 
 

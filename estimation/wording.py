@@ -13,6 +13,10 @@ _ESTIMATORS = {
     "settle.",
     "full_skipped": "The full filter and the smoother were skipped: the model has {states:,} states. The "
     "open loop's band comes from a reduced model of {reduced}. Set estimation.full=true to run them.",
+    "members_replaced": "In {name}, a member failed {count:,} {count:time|times}, first {hours:,.4g} h after "
+    "the start, and was drawn anew from the others. If that is often, shorten the model's time step.",
+    "on_linearization": "The compliance and the predictions come from {name}. Any other answer rests on the "
+    "model's linearization.",
     "left_out": "{name} was left out. {reason}",
     "the_filter": "The filter {name}",
     "order_chosen": "{name} was chosen: expect {extra:.1%} more error than the full filter's.",

@@ -63,6 +63,7 @@ def _estimators(plan: Plan) -> str:
         *["open_loop"] * (not plan.model.is_bare),
         *["full"] * plan.full,
         *["smoother"] * (plan.full and plan.scenario.estimation.smoother),
+        *[f"ensemble-{plan.scenario.estimation.ensemble.members}"] * plan.scenario.runs_ensemble,
     ]
     listed = ", ".join(filter(None, [*names, _reduced(plan.scenario)]))
     return listed if plan.full else f"{listed} (the full filter and the smoother are skipped)"

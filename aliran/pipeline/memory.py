@@ -20,6 +20,7 @@ _LIBRARIES_GB = 0.5
 _SMOOTHER_GB = 0.3
 # Counted in arrays of the size named: the covariance and its jumps, the projection bases, the saved field.
 _COVARIANCE_COPIES = 16
+_MEMBER_COPIES = 8
 _BASIS_COLUMNS = 4000
 _FIELD_COPIES_PER_ESTIMATOR = 3
 _FIELD_COPIES_AT_WORK = 10
@@ -39,7 +40,12 @@ class Size:
 
 def runs_full_filter(scenario: Scenario, size: Size) -> bool:
     """As the scenario says; by default, unless it would take minutes and reduced filters can stand in."""
-    reduces = bool(scenario.reduction.methods)
+    reduces = bool(scenario.reduction.methods) or scenario.runs_ensemble
+    if scenario.runs_ensemble and scenario.is_fitted:
+        raise InputError(
+            "estimation.ensemble: an ensemble draws the noise that the model states, and here the noise is "
+            "fitted. Set estimation.noise=given with a model, or estimation.ensemble.enabled=false."
+        )
     if scenario.estimation.full is False and not reduces:
         raise InputError(
             "estimation.full is false and reduction.methods is empty, so no filter would run. Set either."
@@ -48,6 +54,8 @@ def runs_full_filter(scenario: Scenario, size: Size) -> bool:
         return scenario.estimation.full
     if scenario.is_fitted:
         return True
+    if scenario.is_hydraulic and scenario.runs_ensemble:
+        return False
     n = size.model.n_states
     # A step costs n^2; a jump from one saved time to the next, at matrix speed, about n / 15 steps.
     operations = n**2 * min(size.model.steps, size.n_times * n / 15)
@@ -59,7 +67,8 @@ def runs_full_filter(scenario: Scenario, size: Size) -> bool:
 def memory_gb(scenario: Scenario, size: Size, full: bool) -> dict[str, float]:
     """The large needs of a run, each under the advice that would shrink it."""
     n, reduction = size.model.n_states, scenario.reduction
-    estimators = 3 + len(reduction.methods) * len(reduction.orders)
+    estimators = 3 + scenario.runs_ensemble + len(reduction.methods) * len(reduction.orders)
+    members = scenario.estimation.ensemble.members * scenario.runs_ensemble
     copies = _FIELD_COPIES_AT_WORK + _FIELD_COPIES_PER_ESTIMATOR * estimators
     return {
         f"the saved field ({size.n_times:,} times by {size.n_outputs:,} values): raise output.step_s or "
@@ -69,6 +78,9 @@ def memory_gb(scenario: Scenario, size: Size, full: bool) -> dict[str, float]:
             8 * n**2 * _COVARIANCE_COPIES / _GB + _SMOOTHER_GB * scenario.estimation.smoother
             if full and not scenario.is_fitted
             else 0.0
+        ),
+        f"the ensemble of {members:,} members: lower estimation.ensemble.members": (
+            8 * members * (n + size.n_outputs + members) * _MEMBER_COPIES / _GB
         ),
         f"the reduction of {n:,} states: raise model.cell_length_m": 8
         * n

@@ -16,7 +16,17 @@ from aliran.pipeline.wording import say
 from aliran.scenario.noise import has_spread
 from aliran.scenario.schema import Scenario
 from aliran.table_files import key_of
-from estimation import Estimator, Filter, MeasurementError, OpenLoop, Period, Resolution, Smoother, Twin
+from estimation import (
+    Ensemble,
+    Estimator,
+    Filter,
+    MeasurementError,
+    OpenLoop,
+    Period,
+    Resolution,
+    Smoother,
+    Twin,
+)
 from estimation.result import Note
 from sim import Model
 from sim.river.kinetics.process import KineticRiver
@@ -82,6 +92,9 @@ class Plan:
         )
         if self.full:
             chosen += [Filter(), Smoother()] if self.scenario.estimation.smoother else [Filter()]
+        if self.scenario.runs_ensemble:
+            size = self.scenario.estimation.ensemble
+            chosen.append(Ensemble(size.members, size.inflation, self.scenario.seed))
         orders = [None] if asked.tolerance or asked.extra_error_share else asked.orders
         return chosen + [
             Filter(method, order, asked.tolerance, asked.extra_error_share, self.scenario.seed)

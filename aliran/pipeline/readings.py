@@ -12,6 +12,7 @@ from aliran.physics.inputs import with_whole_months
 from aliran.pipeline.daily_means import at_noon
 from aliran.pipeline.wording import say
 from aliran.reading import read_observations
+from aliran.scenario import schema
 from aliran.scenario.questions import UNIT_ENDINGS
 from aliran.scenario.schema import Scenario
 from estimation import MeasurementError
@@ -108,12 +109,17 @@ def errors_of(
     models = {}
     for variable in variables:
         unit, given = scenario.physics.variables[variable], scenario.measurement_error.get(variable)
-        models[variable] = (
-            _default_error(unit, variable, table)
-            if given is None
-            else given.describe(absolute=getattr(given, f"sd_{UNIT_ENDINGS.get(unit)}", None) or 0.0)
-        )
+        models[variable] = _default_error(unit, variable, table) if given is None else _described(given, unit)
     return models
+
+
+def local_errors(scenario: Scenario) -> dict[str, MeasurementError]:
+    units = scenario.physics.variables
+    return {name: _described(given, units[name]) for name, given in scenario.estimation.local_error.items()}
+
+
+def _described(given: schema.MeasurementError, unit: str) -> MeasurementError:
+    return given.describe(absolute=getattr(given, f"sd_{UNIT_ENDINGS.get(unit)}", None) or 0.0)
 
 
 def _default_error(unit: str, variable: str, table: pd.DataFrame | None) -> MeasurementError:

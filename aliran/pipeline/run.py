@@ -12,6 +12,7 @@ from aliran.physics import SystemFile
 from aliran.pipeline.calibration import calibrated, calibration_of
 from aliran.pipeline.plan import Plan, make_plan
 from aliran.pipeline.questions import questions_of, reduction_study
+from aliran.pipeline.readings import local_errors
 from aliran.scenario import dump_scenario
 from aliran.scenario.schema import Scenario
 from estimation import compare, compare_reductions
@@ -53,6 +54,7 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         resolution=plan.resolution,
         learn_usual_loads=scenario.estimation.learn_usual_loads,
         ungauged_error_per_km=scenario.estimation.ungauged_error_per_km,
+        local_errors=local_errors(scenario),
         covariates=plan.covariates(),
         seed=scenario.seed,
         progress=progress,

@@ -123,16 +123,22 @@ def _variables(scenario: Scenario, units: dict[str, str]) -> Iterator[Fault]:
     twin = scenario.twin
     named: dict[Key, str] = {("twin", "variables", n): name for n, name in enumerate(twin.variables or [])}
     named |= {("twin", "detection_limit_mg_per_l", name): name for name in twin.detection_limit_mg_per_l}
-    named |= {("measurement_error", name): name for name in scenario.measurement_error}
+    errors = {("measurement_error", name): error for name, error in scenario.measurement_error.items()}
+    local = {
+        ("estimation", "local_error", name): error for name, error in scenario.estimation.local_error.items()
+    }
+    named |= {key: key[-1] for key in [*errors, *local]}
     for key, name in named.items():
         if name not in units:
             yield key, f"{no_variable(scenario, name)} Or set this key to null."
-    for name, error in scenario.measurement_error.items():
+    for key, error in [*errors.items(), *local.items()]:
+        if (name := key[-1]) not in units:
+            continue
         fitting = _ERROR_KEYS[units[name]]
         for given in _ERROR_KEYS.values():
             if given != fitting and getattr(error, given) is not None:
-                yield ("measurement_error", name, given), wrong_unit(name, units[name], fitting)
-        if not (getattr(error, fitting) or error.relative):
+                yield (*key, given), wrong_unit(name, units[name], fitting)
+        if key in errors and not (getattr(error, fitting) or error.relative):
             yield ("measurement_error", name), f"no reading is exact. Give {fitting} or relative above 0."
 
 

@@ -8,7 +8,7 @@ from aliran.scenario.keys import Key, walk
 def default_noise(tree: dict[str, Any]) -> str:
     if _is_bare(tree):
         return "fitted"
-    if tree["model"]["kind"] != "river" or _is_twin(tree):
+    if tree["model"]["kind"] != "river" or _is_twin(tree) or _asks_for_ensemble(tree):
         return "given"
     return "given" if has_spread(tree["model"]) or not _is_newer_than_given_noise(tree) else "fitted"
 
@@ -25,7 +25,7 @@ def overrules_fitted(tree: dict[str, Any], stated: set[Key]) -> bool:
     keys = [key for key, value in walk(tree) if key in stated and value is not None]
     if any(key[:2] == ("calibration", "parameters") for key in stated):
         keys += [tuple(each["key"].split(".")) for each in tree["calibration"]["parameters"]]
-    return _is_twin(tree) or any(map(_is_spread, keys))
+    return _is_twin(tree) or _asks_for_ensemble(tree) or any(map(_is_spread, keys))
 
 
 def _is_bare(tree: dict[str, Any]) -> bool:
@@ -34,6 +34,10 @@ def _is_bare(tree: dict[str, Any]) -> bool:
 
 def _is_twin(tree: dict[str, Any]) -> bool:
     return not (tree["observations"]["path"] or tree["observations"]["source"])
+
+
+def _asks_for_ensemble(tree: dict[str, Any]) -> bool:
+    return bool(tree["estimation"]["ensemble"]["enabled"])
 
 
 def _is_spread(key: Key) -> bool:

@@ -186,6 +186,12 @@ class Reduction(Settings):
         return self
 
 
+@keys_of(estimation.EnsembleSize)
+class Ensemble(Derived):
+    enabled: bool | None = None
+    """Whether to run the ensemble filter, which needs given noise. By default only on `saint_venant`."""
+
+
 class Estimation(Settings):
     noise: Literal["fitted", "given"] | None = None
     """Whether the spreads and memories are learned from the record, or are those that the scenario gives. By
@@ -194,9 +200,11 @@ class Estimation(Settings):
     starting values.
     """
     full: bool | None = None
-    """Whether to run the full filter. By default it runs unless the model is too large for it."""
+    """Whether to run the full filter. By default it runs unless the model is too large for it, or is
+    `saint_venant`."""
     smoother: bool = True
     """Whether to run the smoother beside the full filter."""
+    ensemble: Ensemble = Ensemble()
     covariates: list[str] = []
     """Under fitted noise: columns of the stations' table, or of the network's, that may explain a station's
     usual level."""
@@ -207,6 +215,9 @@ class Estimation(Settings):
     ungauged_error_per_km: dict[str, NonNegativeFloat] = {}
     """Under given noise, by variable and in its unit: what the band adds for each km from the stations that
     are read. A calibration that is tested on hidden stations sets it."""
+    local_error: dict[str, MeasurementError] = {}
+    """Under given noise, by variable: how far the river at any one place strays from the model's, as in a
+    bend or a harbour. The filters trust a gauge less by this much, and the band includes it."""
 
 
 @keys_of(Predictions, places=("path",))
@@ -270,7 +281,7 @@ class Scenario(Settings):
     overwrite: bool = False
     """Whether to replace a result that is already in `output_dir`."""
     seed: NonNegativeInt = 0
-    """The seed of a twin's truth and of the validation's split."""
+    """The seed of a twin's truth, of the validation's split and of an ensemble."""
     timezone: str = "UTC"
     """The zone of time stamps that carry none, and of the plots, such as `Asia/Jakarta` or `+07:00`."""
     memory_limit_gb: PositiveFloat | None = None
@@ -342,6 +353,18 @@ class Scenario(Settings):
     @property
     def is_fitted(self) -> bool:
         return self.estimation.noise == "fitted"
+
+    @property
+    def is_hydraulic(self) -> bool:
+        return self.model is not None and self.model.kind == "saint_venant"
+
+    @property
+    def runs_ensemble(self) -> bool:
+        return (
+            self.is_hydraulic
+            if self.estimation.ensemble.enabled is None
+            else self.estimation.ensemble.enabled
+        )
 
     def value(self, key: str) -> Any:
         """The value at a dotted key, such as `model.depth_m` or `stations.0.name`, as plain data."""

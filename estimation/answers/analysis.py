@@ -13,6 +13,7 @@ from estimation.answers.sampling import answer_times
 from estimation.answers.statistics import shares
 from estimation.answers.zones import Zones
 from estimation.case import Case
+from estimation.ensemble.estimator import EnsembleEstimator
 from estimation.estimator import Estimate
 from estimation.estimators.filters import reference_model
 from estimation.experiment import Experiment
@@ -35,7 +36,7 @@ class Analysis:
 
     result: xr.Dataset
     experiment: Experiment
-    estimator: KalmanEstimator | FittedEstimator
+    estimator: KalmanEstimator | FittedEstimator | EnsembleEstimator
     saved: Estimate
     """That estimator's estimate, at the times of the result."""
     zones: Zones

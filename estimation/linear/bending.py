@@ -24,7 +24,10 @@ def straightened(case: Case, curves: Curves) -> Case:
     correlation = curves.correlation[output]
     sd = np.sqrt((high - low) ** 2 / 4 + curves.error_variance[output]) / correlation
     return replace(
-        case, readings=replace(readings, value=run + (low + high) / 2 / correlation, sd=sd), errors={}
+        case,
+        readings=replace(readings, value=run + (low + high) / 2 / correlation, sd=sd),
+        errors={},
+        local_errors={},
     )
 
 

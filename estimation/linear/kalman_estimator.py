@@ -15,7 +15,7 @@ from estimation.linear.bending import Bent, straightened
 from estimation.linear.departure import DepartureModel
 from estimation.linear.reduced import ReducedModel
 from estimation.linear.residuals import residuals
-from estimation.linear.ungauged import ungauged_sd
+from estimation.linear.ungauged import local_sd, ungauged_sd
 from estimation.linear.usual_loads import learn_usual_loads
 from estimation.result import Note
 from estimation.tides.forecast import with_tide
@@ -80,6 +80,8 @@ class KalmanEstimator:
         bent, run, output = Bent.of(case, curves, linear), case.open_loop_at_readings, case.readings.output
         expected = run + curves.bent(curves.correlation[output] * (linear.expected - run), output)
         mean = bent.at(0.0) if self.reads else case.open_loop
+        if case.local_errors:
+            bent = replace(bent, spread=np.hypot(bent.spread, local_sd(case, mean)))
         return BentEstimate(**vars(replace(linear, mean=mean, sd=bent.sd, expected=expected)), bent=bent)
 
     def _pass(self, case: Case, shocks: Sequence[Array] | None = None) -> KalmanEstimate:
@@ -90,9 +92,12 @@ class KalmanEstimator:
         problem = self._problem(case, residual.value, variance)
         raw = run_smoother(problem, shocks) if self.smooths else run_filter(problem)
         regime = case.regimes(case.times_s)
+        mean = case.open_loop + usual.mean[regime] + raw.mean
         return KalmanEstimate(
-            case.open_loop + usual.mean[regime] + raw.mean,
-            np.sqrt(raw.variance.clip(0) + (truncation + usual.variance)[regime] + ungauged_sd(case) ** 2),
+            mean,
+            np.sqrt(
+                raw.variance.clip(0) + (truncation + usual.variance)[regime] + ungauged_sd(case, mean) ** 2
+            ),
             expected=case.readings.value - residual.value + raw.predicted,
             expected_sd=np.sqrt(raw.predicted_variance),
             raw=raw,

@@ -8,7 +8,7 @@ import pandas as pd
 from estimation.case import Case
 from estimation.linear.usual_loads import UsualLoads, learn_usual_loads, steady_load_gain
 from estimation.outputs import within
-from estimation.readings import Readings
+from estimation.readings import Readings, reading_sd
 from sim.arrays import Array
 from sim.units import DAY_S
 
@@ -21,7 +21,11 @@ def residuals(case: Case, usual: UsualLoads | None = None) -> Readings:
     record, usual = case.readings, usual or learn_usual_loads(case)
     regime = case.regimes(record.time_s)
     expected = case.open_loop_at_readings + usual.mean[regime, record.output]
-    return replace(record, value=record.value - expected, sd=_reading_sd(case, np.abs(expected), regime))
+    sd = _reading_sd(case, np.abs(expected), regime)
+    if case.local_errors:
+        level = _recent_level(record, np.abs(expected))
+        sd = np.hypot(sd, reading_sd(case.outputs, case.local_errors, record.output, level))
+    return replace(record, value=record.value - expected, sd=sd)
 
 
 def _reading_sd(case: Case, expected: Array, regime: Array) -> Array:

@@ -25,7 +25,14 @@ def ungauged_km(case: Case) -> Array:
         return 1e-3 * np.where(np.isinf(nearest).all(axis=0), aside_m, 1 / (1 / nearest).sum(axis=0))
 
 
-def ungauged_sd(case: Case) -> Array | float:
-    if not case.ungauged_error_per_km:
-        return 0.0
-    return ungauged_km(case) * [case.ungauged_error_per_km.get(name, 0.0) for name in case.outputs.variable]
+def ungauged_sd(case: Case, mean: Array) -> Array | float:
+    """Of this estimate (times by outputs): the error that grows with distance, and that of any one place."""
+    sd, per_km = local_sd(case, mean), case.ungauged_error_per_km
+    if not per_km:
+        return sd
+    return np.hypot(sd, ungauged_km(case) * [per_km.get(name, 0.0) for name in case.outputs.variable])
+
+
+def local_sd(case: Case, mean: Array) -> Array | float:
+    variable = case.outputs.variable
+    return sum((error.sd(mean) * (variable == name) for name, error in case.local_errors.items()), 0.0)

@@ -9,7 +9,7 @@ import xarray as xr
 from matplotlib import colormaps
 from matplotlib.colors import LinearSegmentedColormap, ListedColormap, to_hex, to_rgb
 
-from aliran.comparison import method_of, order_of
+from aliran.comparison import members_of, method_of, order_of
 
 INK, MUTED, RULE = "#1c2430", "#5b6472", "#e3e6ea"
 ALERT = "#d55e00"
@@ -42,6 +42,7 @@ LOOKS = {
     "open_loop": Look("#7d8590", "X"),
     "full": Look("#009e73", "o"),
     "smoother": Look("#0072b2", "o"),
+    "ensemble": Look("#332288", "*"),
     "bt": Look("#e69f00", "s"),
     "spa": Look("#cc79a7", "^"),
     "lmi": Look("#56b4e9", "D"),
@@ -60,6 +61,7 @@ def looks_of(names: Iterable[str]) -> dict[str, Look]:
     names = list(dict.fromkeys(names))
     others = (name for name in names if method_of(name) not in LOOKS)
     found = LOOKS | {name: Look(colour, "P") for name, colour in zip(others, cycle(_OTHER_COLOURS))}
+    found |= {name: LOOKS["ensemble"] for name in names if members_of(name)}
     reduced = sorted(filter(order_of, names), key=order_of, reverse=True)
     for method, look in LOOKS.items():
         own = [name for name in reduced if method_of(name) == method]

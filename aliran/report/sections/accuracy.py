@@ -4,7 +4,7 @@ import pandas as pd
 import xarray as xr
 
 from aliran import plots
-from aliran.comparison import order_of, scored_variables
+from aliran.comparison import members_of, order_of, scored_variables
 from aliran.plots.content import labels
 from aliran.report.page.blocks import Block, group, table
 from aliran.report.page.gallery import Gallery
@@ -32,6 +32,10 @@ def accuracy_and_runtime(result: xr.Dataset, gallery: Gallery) -> list[Block]:
     meanings += [
         f"A name such as {name} is the filter on a model reduced to {order_of(name)} states."
         for name in list(filter(order_of, timed.index))[:1]
+    ]
+    meanings += [
+        f"{name} is a filter that carries {members_of(name)} runs of the model itself."
+        for name in filter(members_of, timed.index)
     ]
     unscored = ["With no truth and no hidden readings, there is nothing to score the estimators on."]
     return [

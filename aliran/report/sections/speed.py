@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from aliran.comparison import costs, scored_variables
+from aliran.comparison import costs, scored_variables, yardstick
 from aliran.report.page.blocks import Block, Table, figures, group, table
 from aliran.report.phrases import COSTS, ESTIMATOR, two_digits
 from estimation.result import variables
@@ -18,7 +18,12 @@ def compared_costs(result: xr.Dataset) -> pd.DataFrame:
     """The costs, with each estimator's RMSE over the full filter's in the variable where that is largest."""
     timed = costs(result)
     rmse = pd.DataFrame({name: rows["rmse"] for name, rows in scored_variables(result).items()})
-    return timed.assign(error_ratio=(rmse / rmse.loc["full"]).max(axis=1) if "full" in rmse.index else np.nan)
+    best = yardstick(timed.index)
+    return timed.assign(error_ratio=(rmse / rmse.loc[best]).max(axis=1) if best in rmse.index else np.nan)
+
+
+def _rival(timed: pd.DataFrame) -> str:
+    return "full filter" if yardstick(timed.index) == "full" else "ensemble filter"
 
 
 def cost_table(result: xr.Dataset, timed: pd.DataFrame) -> Table:
@@ -29,12 +34,12 @@ def cost_table(result: xr.Dataset, timed: pd.DataFrame) -> Table:
         )
     if timed["pays_from"].notna().any():
         caption += " A model is reduced only once, so a reduced filter pays from the pass at which its total"
-        caption += " time falls below the full filter's."
+        caption += f" time falls below the {_rival(timed)}'s."
     elif timed["with_reduction_s"].notna().any():
         caption += " The full filter did not run, so there is no telling from which pass reduction pays."
     if len(variables(result)) > 1 and timed["error_ratio"].notna().any():
         caption += " The error is that of the variable that fares worst."
-    columns = {"estimator": ESTIMATOR, "error_ratio": figures("RMSE ÷ full filter's", number)} | COSTS
+    columns = {"estimator": ESTIMATOR, "error_ratio": figures(f"RMSE ÷ {_rival(timed)}'s", number)} | COSTS
     return table(timed.reset_index(), columns, caption)
 
 
@@ -45,19 +50,22 @@ def what_reduction_buys(result: xr.Dataset) -> list[Block]:
     is_reduced = timed["with_reduction_s"].notna()
     if not is_reduced.any():
         return []
-    times = cost_table(result, timed[is_reduced | (timed.index == "full")])
+    best = yardstick(timed.index)
+    times = cost_table(result, timed[is_reduced | (timed.index == best)])
     shown = times if len(times.rows) <= _MOST_UNFOLDED else group("Each reduced filter", times, folded=True)
     return [
-        _on_the_best(timed[is_reduced], timed["runtime_s"]["full"]) if "full" in timed.index else "",
+        _on_the_best(timed[is_reduced], timed["runtime_s"][best], _rival(timed))
+        if best in timed.index
+        else "",
         shown,
     ]
 
 
-def _on_the_best(reduced: pd.DataFrame, full_s: float) -> str:
+def _on_the_best(reduced: pd.DataFrame, full_s: float, rival: str) -> str:
     """Passes of one order differ only by chance, so the reduction's time decides between methods."""
     reduced = reduced.sort_values("with_reduction_s")
     extra = reduced["error_ratio"].dropna() - 1
-    within = f"within {_CLOSE_TO_FULL:.0%} of the full filter's error"
+    within = f"within {_CLOSE_TO_FULL:.0%} of the {rival}'s error"
     if len(close := extra.index[extra <= _CLOSE_TO_FULL]):
         name, opening = close[0], f"Counting its reduction, the fastest reduced filter {within} is {close[0]}"
     elif len(extra):
@@ -68,12 +76,12 @@ def _on_the_best(reduced: pd.DataFrame, full_s: float) -> str:
     else:
         name = reduced.index[0]
         opening = f"No error could be scored. Counting its reduction, the fastest reduced filter is {name}"
-    return f"{opening}. {_on_speed(reduced.loc[name], full_s)}"
+    return f"{opening}. {_on_speed(reduced.loc[name], full_s, rival)}"
 
 
-def _on_speed(own: pd.Series, full_s: float) -> str:
+def _on_speed(own: pd.Series, full_s: float, rival: str) -> str:
     pass_s, in_all_s, passes = own[["runtime_s", "with_reduction_s", "pays_from"]]
-    text = f"A pass takes {two_digits(pass_s)} s against the full filter's {two_digits(full_s)} s"
+    text = f"A pass takes {two_digits(pass_s)} s against the {rival}'s {two_digits(full_s)} s"
     total = f"With its reduction it takes {two_digits(in_all_s)} s"
     if np.isinf(passes):
         return f"{text}, so it never pays. {total}."

@@ -1,0 +1,1 @@
+"""The ensemble filter, which asks nothing of a process but its protocol."""
