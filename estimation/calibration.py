@@ -8,9 +8,12 @@ from threading import Lock
 import numpy as np
 import pandas as pd
 
-from estimation.case import Case
+from estimation.case import Case, simulate_outputs
+from estimation.estimator import Estimator, prepared
 from estimation.estimators.filters import Filter, Smoother, noise_of
 from estimation.experiment import checked_errors
+from estimation.fitted.estimator import ModelAlone
+from estimation.least_squares import LeastSquares
 from estimation.linear.threads import in_parallel
 from estimation.linear.ungauged import ungauged_km
 from estimation.maximum import Maximum, SearchRange, maximize
@@ -19,6 +22,7 @@ from estimation.result import FORECASTS, STATIONS, Z_95, Note
 from estimation.skill.folds import Fold
 from estimation.skill.validation import Trial, run_trials
 from estimation.wording import say
+from sim.arrays import Array
 
 _HARM = {"given": 1.03, "fitted": 0.99}
 """The ratio of hidden errors from which a calibration is rejected. Fitted noise already mends much of a wrong
@@ -29,6 +33,8 @@ _HELD = 0.93
 less."""
 _BUILDING = Lock()
 """A user's `build` need not bear two calls at once."""
+Refit = Callable[[Fold], dict[str, float]]
+"""The values that are fitted without a fold's readings."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +52,8 @@ def calibrate(
     asked: Calibration, case: Case, folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
 ) -> Calibrated:
     progress("Calibrating")
-    whole = _maximum(asked, case, case.stations_only(), True, progress)
-    if case.noise == "fitted":
-        # The noise and the open loop are fitted in turn, each with the other held.
-        first = _rebuilt(asked, case.stations_only(), whole.values)
-        whole = _maximum(asked, first, first, True, progress)
+    by_misfit = asked.method == "misfit"
+    whole, refit = (_by_misfit if by_misfit else _by_likelihood)(asked, case, progress)
     notes = [Note("warning", text) for text in whole.warnings]
     if not folds:
         return Calibrated(
@@ -63,10 +66,12 @@ def calibrate(
 
     def without(index: int) -> Case:
         progress(f"Calibrating without hidden readings: {index + 1} of {len(folds)}")
-        return _rebuilt(asked, case, _maximum(asked, case, folds[index].task(case), False).values)
+        return _rebuilt(asked, case, refit(folds[index]))
 
     by_fold = in_parallel(without, range(len(folds)))
-    ratio, is_clear = _harm(case, by_fold, folds, warm_up_s, progress)
+    ratio, is_clear = _harm(
+        ModelAlone() if by_misfit else Smoother(), case, by_fold, folds, warm_up_s, progress
+    )
     if ratio > _HARM[case.noise] and (is_clear or case.noise == "fitted"):
         text = say("calibration_harms" if ratio > 1 else "calibration_idle", ratio=ratio)
         return Calibrated(
@@ -76,7 +81,8 @@ def calibrate(
         Note("model", say("calibration_helps" if ratio < 1 else "calibration_harmless", ratio=ratio))
     )
     fitted = _rebuilt(asked, case, whole.values)
-    if case.noise == "given" and (gauges := [i for i, fold in enumerate(folds) if fold.kind == STATIONS]):
+    gauges = [i for i, fold in enumerate(folds) if fold.kind == STATIONS]
+    if case.noise == "given" and gauges and not by_misfit:
         misses = {i: _misses(by_fold[i], folds[i], warm_up_s) for i in gauges}
         fitted = replace(fitted, ungauged_error_per_km=_ungauged_errors(list(misses.values())))
         for i in gauges:
@@ -88,6 +94,39 @@ def calibrate(
     return Calibrated(whole, True, fitted, by_fold, notes)
 
 
+def _by_likelihood(asked: Calibration, case: Case, progress: Callable[[str], None]) -> tuple[Maximum, Refit]:
+    whole = _maximum(asked, case, case.stations_only(), True, progress)
+    if case.noise == "fitted":
+        # The noise and the open loop are fitted in turn, each with the other held.
+        first = _rebuilt(asked, case.stations_only(), whole.values)
+        whole = _maximum(asked, first, first, True, progress)
+    return whole, lambda fold: _maximum(asked, case, fold.task(case), False).values
+
+
+def _by_misfit(asked: Calibration, case: Case, progress: Callable[[str], None]) -> tuple[Maximum, Refit]:
+    if case.noise == "fitted":
+        raise ValueError(
+            "A calibration on the misfit needs given noise. Calibrate by likelihood, or give that."
+        )
+    readings, outputs = case.readings, case.outputs.stations_only()
+    times_s, row = np.unique(readings.time_s, return_inverse=True)
+
+    def simulate(values: dict[str, float]) -> Array:
+        with _BUILDING:
+            process, _ = asked.build(values)
+        return simulate_outputs(process, outputs, times_s)[row, readings.output]
+
+    def refit(fold: Fold) -> dict[str, float]:
+        return squares.refit(~fold.hidden if fold.start_s is None else readings.time_s <= fold.start_s)
+
+    squares = LeastSquares(simulate, _ranges(asked), case)
+    return squares.fit(lambda done: progress(f"Calibrating: round {done}")), refit
+
+
+def _ranges(asked: Calibration) -> dict[str, SearchRange]:
+    return {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}
+
+
 def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Case:
     with _BUILDING:
         process, errors = asked.build(dict(values))
@@ -96,6 +135,7 @@ def _rebuilt(asked: Calibration, case: Case, values: Mapping[str, float]) -> Cas
     )
     return replace(
         built,
+        ungauged_error_per_km=case.ungauged_error_per_km if asked.method == "misfit" else {},
         learn_usual_loads=case.learn_usual_loads,
         noise=case.noise,
         local_errors=case.local_errors,
@@ -121,19 +161,23 @@ def _maximum(
             return noise_of(start).log_likelihood(task, trial)
         return Filter().given(trial).log_likelihood(trial)
 
-    ranges = {name: SearchRange(*bounds) for name, bounds in asked.parameters.items()}
-    return maximize(log_likelihood, ranges, with_errors)
+    return maximize(log_likelihood, _ranges(asked), with_errors)
 
 
 def _harm(
-    case: Case, by_fold: list[Case], folds: Sequence[Fold], warm_up_s: float, progress: Callable[[str], None]
+    judge: Estimator,
+    case: Case,
+    by_fold: list[Case],
+    folds: Sequence[Fold],
+    warm_up_s: float,
+    progress: Callable[[str], None],
 ) -> tuple[float, bool]:
-    """The smoother's error with calibration over that without, on average over the variables, in the worst
+    """The judge's error with calibration over that without, on average over the variables, in the worst
     test; and whether that is more harm than chance could do."""
     tested = [i for i, fold in enumerate(folds) if fold.kind != FORECASTS]
     before, after = (
         run_trials(
-            [Trial(folds[i], cases[i], [Smoother().prepare(cases[i])]) for i in tested], warm_up_s, progress
+            [Trial(folds[i], cases[i], [prepared(judge, cases[i])]) for i in tested], warm_up_s, progress
         )
         for cases in ([case] * len(folds), by_fold)
     )

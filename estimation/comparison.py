@@ -199,6 +199,8 @@ def _calibrate(
         "log_likelihood_fitted": found.maximum.log_likelihood,
         "calibration_accepted": int(found.accepted),
     }
+    if asked.method != "likelihood":
+        result.attrs["calibration_method"] = asked.method
     if errors := found.case.ungauged_error_per_km:
         add_table(result, "ungauged_errors", ({"variable": name, "per_km": e} for name, e in errors.items()))
     notes += found.notes

@@ -71,6 +71,10 @@ class Estimator(Protocol):
     def estimate(self, case: Case) -> Estimate: ...
 
 
+def prepared(estimator: Estimator, case: Case) -> Estimator:
+    return estimator.prepare(case) if hasattr(estimator, "prepare") else estimator
+
+
 def checked_estimate(estimator: Estimator, case: Case) -> Estimate:
     estimate, shape = estimator.estimate(case), (len(case.times_s), case.outputs.size)
     if not isinstance(estimate, Estimate):

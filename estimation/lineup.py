@@ -7,7 +7,7 @@ from typing import NamedTuple
 from estimation.answers.reduction_study import left_out
 from estimation.case import Case
 from estimation.ensemble.estimator import EnsembleEstimator
-from estimation.estimator import Estimate, Estimator, checked_estimate
+from estimation.estimator import Estimate, Estimator, checked_estimate, prepared
 from estimation.estimators.baselines import Baseline
 from estimation.estimators.filters import Filter, OnTheModel, OpenLoop
 from estimation.fitted.estimator import FittedEstimator, ModelAlone
@@ -27,7 +27,7 @@ class Entrant(NamedTuple):
         if isinstance(asked, Filter) and isinstance(self.ready, KalmanEstimator) and self.ready.reduced:
             asked = Filter(asked.method, self.ready.reduced.reductions[0].order)
         try:
-            return _prepare(asked, case)
+            return prepared(asked, case)
         except ReductionError:
             return asked
 
@@ -47,7 +47,7 @@ def entrants(
     for estimator in asked:
         progress(f"Preparing: {estimator.name}")
         try:
-            found.append(Entrant(estimator, _prepare(estimator, case)))
+            found.append(Entrant(estimator, prepared(estimator, case)))
         except ReductionError as error:
             notes.append(left_out(say("the_filter", name=estimator.name), error))
         else:
@@ -60,10 +60,6 @@ def entrants(
     for name in (name for name in names if names.count(name) > 1):
         raise ValueError(f"Two estimators are named {name!r}. Give each once, with a name of its own.")
     return found, notes
-
-
-def _prepare(estimator: Estimator, case: Case) -> Estimator:
-    return estimator.prepare(case) if hasattr(estimator, "prepare") else estimator
 
 
 def rank(estimator: Estimator) -> tuple[int, float]:

@@ -73,9 +73,24 @@ def maximize(
     start = np.array([r.share(r.start) for r in ranges])
     start_cost = cost(start)
     best, best_cost, converged = _search(cost, start, start_cost, rough=not with_errors)
-    at_bound = (best < _AT_BOUND) | (best > 1 - _AT_BOUND)
-    covariance = _covariance(cost, best, ~at_bound & with_errors)
-    sd = np.sqrt(np.diag(covariance))
+    covariance = _covariance(cost, best, ~_at_bound(best) & with_errors)
+    return summary(parameters, best, covariance, (start_cost, best_cost), converged)
+
+
+def _at_bound(shares: Array) -> Array:
+    return (shares < _AT_BOUND) | (shares > 1 - _AT_BOUND)
+
+
+def summary(
+    parameters: Mapping[str, SearchRange],
+    best: Array,
+    covariance: Array,
+    costs: tuple[float, float],
+    converged: bool,
+) -> Maximum:
+    """From shares of the ranges, and the costs at the start and at the end."""
+    at_bound = _at_bound(best)
+    sd = np.where(at_bound, np.nan, np.sqrt(np.diag(covariance)))
     table = pd.DataFrame(
         {"key": key, "start": r.start, "fitted": r.value(share), "standard_error": r.slope(share) * spread}
         | {"low": r.low, "high": r.high}
@@ -84,7 +99,7 @@ def maximize(
     warnings = _doubts(table, at_bound, covariance)
     if not converged:
         warnings.append(say("not_converged"))
-    return Maximum(table, -start_cost, -best_cost, tuple(warnings))
+    return Maximum(table, -costs[0], -costs[1], tuple(warnings))
 
 
 def _search(

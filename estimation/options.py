@@ -81,12 +81,19 @@ class Twin(Checked):
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
-    """Parameters to fit by maximum likelihood before estimating."""
+    """Parameters to fit before estimating."""
 
     build: Callable[[dict[str, float]], tuple["Process", Errors]]
     """From their values, the model and the readings' errors."""
     parameters: Mapping[str, tuple[float, float, float]]
     """By name: the start, which gives the model of the comparison, and the lowest and the highest value."""
+    method: Literal["likelihood", "misfit"] = "likelihood"
+    """The full filter's `likelihood`; or the `misfit` of the open loop, which suits a large or nonlinear
+    model and cannot fit noise. There each start is also a prior, with a spread of a quarter of the range."""
+
+    def __post_init__(self) -> None:
+        if self.method not in ("likelihood", "misfit"):
+            raise ValueError(f"method is {self.method!r}. Give 'likelihood' or 'misfit'.")
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,12 @@ def calibration_of(plan: Plan) -> Calibration | None:
     scenario = plan.scenario
     if not scenario.calibration.enabled:
         return None
-    if not plan.full:
+    method = scenario.calibration.method or ("misfit" if scenario.is_hydraulic else "likelihood")
+    if method == "misfit" and scenario.is_fitted:
+        raise InputError(
+            "calibration.method: misfit needs given noise. Choose likelihood, or set estimation.noise=given."
+        )
+    if method == "likelihood" and not plan.full:
         raise InputError(
             "calibration.enabled: calibration needs the full filter, which this run skips. "
             "Calibrate with a larger model.cell_length_m and run the calibrated.yaml on the fine grid, "
@@ -37,7 +42,9 @@ def calibration_of(plan: Plan) -> Calibration | None:
             ) from error
 
     return Calibration(
-        build, {p.key: (scenario.value(p.key), p.low, p.high) for p in scenario.calibration.parameters}
+        build,
+        {p.key: (scenario.value(p.key), p.low, p.high) for p in scenario.calibration.parameters},
+        method,
     )
 
 

@@ -249,7 +249,11 @@ class FittedKey(Settings):
 
 class Calibration(Settings):
     enabled: bool = False
-    """Whether to fit `parameters` by maximum likelihood before estimating."""
+    """Whether to fit `parameters` before estimating."""
+    method: Literal["likelihood", "misfit"] | None = None
+    """By the full filter's `likelihood`; or by the `misfit` of the model alone, which is far quicker and
+    cannot fit noise. There each start is also a prior, with a spread of a quarter of its range. By default
+    `misfit` on `saint_venant`, and otherwise `likelihood`."""
     parameters: list[FittedKey] = []
     """What to fit."""
 

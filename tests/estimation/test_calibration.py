@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.stats import norm
 
 from estimation.case import Case
+from estimation.least_squares import LeastSquares
 from estimation.maximum import SearchRange, maximize
 from tests.estimation.cases import DAY, full, river, twin
 
@@ -23,6 +26,21 @@ def test_a_gaussian_sample_gives_the_textbook_estimates_and_errors():
     assert fit.start_log_likelihood == pytest.approx(gaussian(0, 9))
     assert fit.log_likelihood == pytest.approx(gaussian(SAMPLE.mean(), sd))
     assert not fit.warnings
+
+
+def test_least_squares_give_the_posterior_of_a_line_and_a_refit_forgets_what_is_hidden():
+    case = replace(twin(days=4)[0], errors={})
+    y, X = case.readings.value, np.vander(case.readings.time_s / DAY, 2)
+    ranges = dict.fromkeys("ab", SearchRange(1, -20, 20))
+    squares = LeastSquares(lambda v: X @ [v["a"], v["b"]], ranges, case)
+
+    def posterior(used):
+        P = np.linalg.inv(X[used].T @ X[used] / 0.3**2 + np.eye(2) / 10**2)
+        return P @ (X[used].T @ y[used] / 0.3**2 + 1 / 10**2), np.sqrt(P.diagonal())
+
+    table, early = squares.fit(lambda done: None).table, case.readings.time_s < DAY
+    assert pytest.approx(np.array(posterior(slice(None)))) == table[["fitted", "standard_error"]].to_numpy().T
+    assert list(squares.refit(early).values()) == pytest.approx(posterior(early)[0])
 
 
 def test_a_parameter_without_effect_is_named():

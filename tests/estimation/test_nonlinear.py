@@ -81,6 +81,16 @@ def test_a_rate_is_calibrated_from_one_survey_and_validated():
     assert tables(result)["calibration"]["fitted"].item() == pytest.approx(0.5, rel=0.2)
 
 
+def test_a_rate_is_calibrated_on_the_open_loops_misfit_and_validated():
+    asked = Calibration(lambda found: (with_decay(found["rate"]), {}), {"rate": (0.1, 0.02, 2)}, "misfit")
+    options = {"errors": {"bod": 0.1}, "validation": Validation(leave_out="stations", folds=2), "warn": False}
+    result = compare(
+        with_decay(0.1), STATIONS, survey(with_decay(0.5), "bod"), [OpenLoop()], calibration=asked, **options
+    )
+    assert result.attrs["calibration_accepted"]
+    assert tables(result)["calibration"]["fitted"].item() == pytest.approx(0.5, rel=0.01)
+
+
 def test_the_model_plus_its_misfit_is_exact_for_a_constant_error():
     process, estimators = with_decay(0.5), [OpenLoop(), Baseline("model_plus_misfit")]
     result = compare(process, STATIONS, survey(process, "bod", 3.0), estimators, warn=False)

@@ -23,7 +23,9 @@ def calibration(result: xr.Dataset) -> Block:
         "low": figures("Lowest allowed", number),
         "high": figures("Highest allowed", number),
     }
-    caption = "Maximum likelihood; a value at its bound has no standard error. "
+    by_misfit = result.attrs.get("calibration_method") == "misfit"
+    caption = "Least squares on the model alone, with priors" if by_misfit else "Maximum likelihood"
+    caption += "; a value at its bound has no standard error. "
     if _is_rejected(result):
         columns["fitted"] = figures("Fitted, and not used", number)
     elif "calibration_accepted" in result.attrs:
