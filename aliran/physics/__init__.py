@@ -7,10 +7,13 @@ from pydantic import Field
 from aliran.physics.base import Landmark, PhysicalSettings
 from aliran.physics.inputs import Context
 from aliran.physics.river import RiverSettings
+from aliran.physics.saint_venant import SaintVenantSettings
 from aliran.physics.shallow_water import ShallowWaterSettings
 from aliran.physics.system_file import SystemFile
 
-ModelSettings = Annotated[RiverSettings | ShallowWaterSettings | SystemFile, Field(discriminator="kind")]
+ModelSettings = Annotated[
+    RiverSettings | ShallowWaterSettings | SaintVenantSettings | SystemFile, Field(discriminator="kind")
+]
 
 __all__ = [
     "Context",
@@ -18,6 +21,7 @@ __all__ = [
     "ModelSettings",
     "PhysicalSettings",
     "RiverSettings",
+    "SaintVenantSettings",
     "ShallowWaterSettings",
     "SystemFile",
 ]

@@ -1,0 +1,98 @@
+"""What drives the water: the known inputs, and the errors that fade."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from sim.arrays import Array
+from sim.assembly import assemble
+from sim.saint_venant.grid import Grid
+from sim.saint_venant.parts import DiffuseInflow, Inflow
+from sim.shallow_water import Boundary
+
+
+@dataclass(frozen=True, eq=False)
+class Driver:
+    """A level at one node, or a discharge that is shared among nodes."""
+
+    name: str
+    boundary: Boundary
+    nodes: Array
+    shares: Array
+    spread: float
+    memory_s: float
+
+    def during(self, steps: Array, dt: float) -> Array:
+        """A level at the end of each step, or the mean discharge in it."""
+        return self.boundary.known(dt * (steps + (1.0 if self.boundary.is_level else 0.5)), dt)
+
+    def until(self, time_s: float) -> "Driver":
+        return replace(self, boundary=self.boundary.until(time_s))
+
+
+def drivers_of(grid: Grid) -> list[Driver]:
+    """Levels come first. Outlets with the same end share one, and so its error."""
+    layout, mesh = grid.layout, grid.mesh
+    found: dict[Any, Driver] = {}
+    for name, reach, is_outlet, end in layout.ends:
+        is_level = end.water_level_m is not None
+        if (value := end.water_level_m if is_level else end.discharge_m3_per_s) is None:
+            continue
+        nodes = mesh.faces[[int(is_outlet)], grid.end_cell(reach, int(is_outlet))]
+        if (name, is_outlet) in found:
+            if not is_level:
+                raise ValueError(
+                    "downstream gives one discharge to several outlets. List them under outlets."
+                )
+            nodes = np.append(found[name, is_outlet].nodes, nodes)
+        boundary = Boundary("water_level" if is_level else "discharge", value, tuple(end.tide))
+        signs = np.full(len(nodes), -1.0 if is_outlet else 1.0)
+        found[name, is_outlet] = Driver(
+            name, boundary, nodes, signs, end.spread_m or end.log_spread, end.memory_s
+        )
+    drivers = sorted(found.values(), key=lambda driver: not driver.boundary.is_level)
+    for inflow, node in zip(layout.inflows, mesh.junction_faces[len(layout.weirs) :], strict=True):
+        drivers.append(_lateral(inflow, 1.0 * (np.arange(grid.n_nodes) == node)))
+    for each in layout.diffuse_inflows:
+        halves = np.tile(mesh.stretch_shares(each.start_m, each.end_m) / 2, (2, 1))
+        drivers.append(_lateral(each, mesh.per_face(halves)))
+    return drivers
+
+
+def _lateral(inflow: Inflow | DiffuseInflow, by_node: Array) -> Driver:
+    nodes, boundary = np.flatnonzero(by_node), Boundary("discharge", inflow.discharge_m3_per_s)
+    return Driver(inflow.name, boundary, nodes, by_node[nodes], inflow.log_spread, inflow.memory_s)
+
+
+class Errors:
+    """The last states: one for each driver that has a spread, and one for each knot of the force."""
+
+    def __init__(self, grid: Grid, drivers: list[Driver]) -> None:
+        self.first, force = grid.n_nodes + grid.n_cells, grid.layout.force
+        uncertain = np.array([driver.spread > 0 for driver in drivers], dtype=bool)
+        self.of_drivers = np.where(uncertain, self.first + np.cumsum(uncertain) - 1, -1)
+        """Each one's state, or -1."""
+        own = [(driver.spread, driver.memory_s) for driver in drivers if driver.spread]
+        entries, mesh = [], grid.mesh
+        stems = mesh.topology.stem_at(mesh.centres_m)
+        for stem in np.unique(stems) if force and force.spread_m_per_s2 else ():
+            assert force
+            cells = np.flatnonzero(stems == stem)
+            along_m, length_m = mesh.centres_m[cells] - mesh.edges_m[cells[0]], mesh.lengths_m[cells].sum()
+            gaps = min(round(length_m / force.spacing_m), len(cells))
+            knots, shares = np.divmod(along_m / length_m * gaps, 1)
+            states, lengths_m = self.first + len(own) + knots.astype(int), mesh.lengths_m[cells]
+            entries += [(cells, states, (1 - shares) * lengths_m), (cells, states + 1, shares * lengths_m)]
+            own += [(force.spread_m_per_s2, force.memory_s)] * (gaps + 1)
+        self.spreads, self.memories_s = np.array(own).reshape(-1, 2).T
+        self.n_states = self.first + len(own)
+        self.pushes = assemble([*entries], grid.n_cells, self.n_states)
+        """Cells by states: the force times the cell's length."""
+
+    def fading(self, dt: float) -> Array:
+        return np.exp(-dt / self.memories_s)
+
+    def kicks(self, dt: float) -> Array:
+        """The standard deviation that a step adds, so that the spread is the same for any step."""
+        return self.spreads * np.sqrt(-np.expm1(-2 * dt / self.memories_s))

@@ -1,0 +1,152 @@
+"""A waterway on the mesh that the transport uses too: a level at each face, a discharge in each cell."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from sim.arrays import Array, Matrix
+from sim.assembly import assemble
+from sim.saint_venant.kernel import LEVEL
+from sim.saint_venant.layout import Layout
+from sim.saint_venant.parts import End
+from sim.saint_venant.tables import Share, look_up, normal_table, rating_table, section_table
+from sim.topology import INSIDE_M
+from sim.transport.mesh import BOTTOM, TOP, Mesh
+
+_CELLS = 120
+_SLOPE_SHARE = 0.2
+
+
+class Grid:
+    """A node is a face of the mesh. A point is a table at a node: its own, an arm's, or a rating."""
+
+    def __init__(self, layout: Layout, refinement: int) -> None:
+        self.layout, network = layout, layout.topology
+        cell_m = layout.cell_length_m or network.longest_m / _CELLS
+        junctions_m = [each.position_m for each in layout.weirs] + [
+            each.position_m for each in layout.inflows
+        ]
+        self.mesh = mesh = Mesh(network, cell_m, junctions_m, refinement)
+        self.n_nodes, self.n_cells = mesh.n_faces, mesh.n_cells
+        self.inertia_m = np.where(mesh.is_short, cell_m / refinement / 2, mesh.lengths_m)
+        """A sliver of a cell is given more inertia than it has, or its flow would ring."""
+        self.ends_m = np.array([mesh.edges_m[:-1], mesh.edges_m[1:]])
+        self.ends_m[BOTTOM, mesh.first_cells[1:] - 1] -= INSIDE_M
+        self.nodes_m = np.empty(self.n_nodes)
+        self.nodes_m[mesh.faces[::-1]] = self.ends_m[::-1]
+        self.node_lengths_m = mesh.per_face(np.tile(mesh.lengths_m / 2, (2, 1)))
+        self.manning_n = self._between(layout.roughness, "manning_n", mesh.centres_m, layout.manning_n)
+        self.weir_cells = self._weir_cells()
+        self._tabulate()
+        self.beds_m = np.array([table[1, LEVEL] for table in self.tables])
+        """By point."""
+        rated = [(reach, end) for _, reach, _, end in layout.ends if end.rating or end.normal_depth]
+        self.rated = len(self.tables) + np.arange(len(rated))
+        for reach, end in rated:
+            self._rate(self.end_cell(reach, BOTTOM), end)
+
+    def end_cell(self, reach: int, side: int) -> int:
+        return int(np.flatnonzero(self.mesh.reaches == reach)[-side])
+
+    def wet(self, levels_m: Array) -> Array:
+        """From the nodes' levels: the area, width, conveyance and its growth (first axis) at each point."""
+        pairs = zip(self.tables, self.point_nodes, strict=True)
+        return np.stack([look_up(table, levels_m[node]) for table, node in pairs], axis=1)
+
+    def readout(self, variable: str, positions_m: Array, n_states: int) -> Matrix:
+        """A discharge is not interpolated across a junction, nor a level across a weir."""
+        mesh, rows = self.mesh, np.arange(len(positions_m))
+        cells, along = mesh.locate(positions_m)
+        if variable == "water_level":
+            (one, other), share = mesh.faces[:, cells], np.where(np.isin(cells, self.weir_cells), 1.0, along)
+        elif variable == "discharge":
+            beside = mesh.neighbours[(along > 0.5).astype(int), cells]
+            share = (
+                abs(2 * along - 1) * mesh.lengths_m[cells] / (mesh.lengths_m[cells] + mesh.lengths_m[beside])
+            )
+            one, other = self.n_nodes + cells, self.n_nodes + beside
+        else:
+            raise ValueError(f"There is no variable {variable!r}. Choose water_level or discharge.")
+        return assemble([(rows, one, 1 - share), (rows, other, share)], len(rows), n_states)
+
+    def _weir_cells(self) -> Array:
+        mesh, weirs = self.mesh, self.layout.weirs
+        reaches = mesh.topology.reach_at(mesh.junctions_m[: len(weirs)])
+        last_cells = np.array([self.end_cell(reach, BOTTOM) for reach in reaches], dtype=int)
+        cells = np.minimum(mesh.junction_edges[: len(weirs)], last_cells)
+        for cell in np.flatnonzero(np.bincount(cells) > 1):
+            names = " and ".join(weir.name for weir, own in zip(weirs, cells, strict=True) if own == cell)
+            raise ValueError(
+                f"The weirs {names} lie in one cell. Make cell_length_m less than their distance."
+            )
+        return cells
+
+    def _between(self, knots: Sequence[Any], key: str, x_m: Array, usual: float) -> Array:
+        """Linear between the knots of each stem."""
+        network, values = self.layout.topology, np.full(x_m.shape, float(usual))
+        known = np.array(sorted((knot.position_m, getattr(knot, key)) for knot in knots)).reshape(-1, 2)
+        for twice_m in known[1:, 0][np.diff(known[:, 0]) == 0]:
+            raise ValueError(f"Two knots give {key} at {self.layout.place(twice_m)}. Remove one.")
+        stems = network.stem_at(known[:, 0])
+        for stem in np.unique(stems):
+            own = network.stem_at(x_m) == stem
+            values[own] = np.interp(x_m[own], *known[stems == stem].T)
+        return values
+
+    def _tabulate(self) -> None:
+        mesh, layout = self.mesh, self.layout
+        sections = sorted(layout.sections, key=lambda section: section.position_m)
+        known_m = np.array([section.position_m for section in sections])
+        stems, beds_m = layout.topology.stem_at(known_m), np.array([each.lowest_m for each in sections])
+        shifts_m = self._between(layout.bed_shifts, "shift_m", self.ends_m, 0.0)
+
+        def shares(side: int, cell: int, reach_m: float, weight: float = 1.0) -> list[Share]:
+            x_m = self.ends_m[side, cell]
+            if not len(own := np.flatnonzero(stems == layout.topology.stem_at(x_m))):
+                raise ValueError(f"No section lies on the course through {layout.place(x_m)}. Give it one.")
+            # A survey that is finer than the cells is averaged, since one section would be a chance pick.
+            count = max(np.count_nonzero(abs(known_m[own] - x_m) < reach_m / 2), 1)
+            samples_m = x_m + reach_m * ((np.arange(count) + 0.5) / count - 0.5)
+            index = np.interp(samples_m, known_m[own], own)
+            near = np.arange(int(index[0]), int(np.ceil(index[-1])) + 1)
+            weights = (1 - abs(index[:, None] - near)).clip(0).mean(axis=0)
+            bed_m = weights @ beds_m[near] + shifts_m[side, cell]
+            return [Share(sections[i], weight * w, bed_m) for i, w in zip(near, weights, strict=True) if w]
+
+        at_nodes: list[list[tuple[int, int]]] = [[] for _ in range(self.n_nodes)]
+        for (side, cell), node in np.ndenumerate(mesh.faces):
+            at_nodes[node].append((side, cell))
+        self.points, self.point_nodes, self.tables, arms = mesh.faces.copy(), [*range(self.n_nodes)], [], []
+        for node, ends in enumerate(at_nodes):
+            length_m = self.node_lengths_m[node]
+            if len({mesh.reaches[cell] for _, cell in ends}) == 1:
+                self.tables.append(section_table(shares(*ends[0], length_m * (len(ends) - 1))))
+                continue
+            parts = [shares(side, cell, 0.0, mesh.lengths_m[cell] / 2 / length_m) for side, cell in ends]
+            self.tables.append(section_table([share for part in parts for share in part]))
+            for side, cell in ends:
+                self.points[side, cell] = len(self.point_nodes)
+                self.point_nodes.append(node)
+                arms.append(section_table(shares(side, cell, 0.0)))
+        self.tables += arms
+
+    def _rate(self, cell: int, end: End) -> None:
+        point = self.points[BOTTOM, cell]
+        if end.rating:
+            self.tables.append(rating_table(end.rating, self.beds_m[point]))
+        else:
+            slope = end.slope or self._slope_above(cell)
+            if slope <= 0 or not self.manning_n[cell]:
+                raise ValueError(
+                    f"The outlet at {self.layout.place(self.ends_m[BOTTOM, cell])} has no normal depth: "
+                    "its bed does not fall or has no friction. Give that end a slope, a level or a rating."
+                )
+            self.tables.append(normal_table(self.tables[point], self.manning_n[cell], slope))
+        self.point_nodes.append(self.point_nodes[point])
+
+    def _slope_above(self, last: int) -> float:
+        stems = self.layout.topology.stem_at(self.mesh.centres_m)
+        first = last - int(_SLOPE_SHARE * np.count_nonzero(stems[:last] == stems[last]))
+        fall_m = self.beds_m[self.points[TOP, first]] - self.beds_m[self.points[BOTTOM, last]]
+        return float(fall_m / self.mesh.lengths_m[first : last + 1].sum())

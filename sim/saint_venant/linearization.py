@@ -1,0 +1,94 @@
+"""The linear model of a small departure from a run, with each coefficient averaged over that run."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+
+from sim.arrays import Array, Matrix
+from sim.assembly import Entries, assemble
+from sim.model import Regime
+from sim.saint_venant.engine import THETA, Engine
+from sim.saint_venant.kernel import GRAVITY, over_weir, top_weight
+
+_SLOWEST_M_PER_S = 0.02
+"""Friction is linearized about at least this current, so that waves on still water fade too."""
+_SHALLOWEST_M = 0.02
+_LEAST_DRAG = 1e-6
+"""In 1/s."""
+_WAVE_MARGIN = 1.5
+
+
+def linear_regime(
+    engine: Engine,
+    states: Array,
+    inputs: Array,
+    dt: float,
+    readout: Callable[[str, Array], tuple[Matrix, Matrix]],
+) -> Regime:
+    """About these states (states by samples) and mean inputs. One more input, always 1, holds the mean."""
+    grid, s, errors = engine.grid, engine.scheme, engine.errors
+    n, size = grid.n_nodes, errors.n_states
+    nodes, cells, faces = np.arange(n), n + np.arange(grid.n_cells), grid.mesh.faces
+    wet = grid.wet(np.maximum(states[:n], grid.beds_m[:n, None] + _SHALLOWEST_M))
+    storage, outward = wet[1, :n].mean(axis=1) * grid.node_lengths_m / dt, np.array([[1.0], [-1.0]])
+    inertia, drag, by_levels = _momentum(engine, states, wet, dt)
+    late = np.maximum(THETA, 1 - inertia / drag)
+    rated = np.array(grid.point_nodes)[grid.rated]
+
+    def water(weight: Array | float, theta: float) -> list[Entries]:
+        moved = [(faces, cells, theta * outward), (cells, cells, inertia + weight * drag)]
+        return [(nodes, nodes, storage), *moved, (cells, faces, -weight * by_levels)]
+
+    fed, fixed, fading = s.fed.astype(int).T, s.fixed.astype(int).T, np.arange(errors.first, size)
+    is_free = ~np.isin(np.arange(size), fixed[0])
+    free = sparse.diags_array(1.0 * is_free)
+    E = free @ assemble([*water(late, THETA), (rated, rated, wet[3, grid.rated].mean(axis=1))], size, size)
+    E += assemble([(fixed[0], fixed[0], 1.0), (fading, fading, 1.0)], size, size)
+    B = free @ assemble([(*fed, s.fed_shares)], size, len(inputs)) + assemble(
+        [(*fixed, 1.0)], size, len(inputs)
+    )
+    own, pushes = np.flatnonzero(s.errors >= 0), errors.pushes.tocoo()
+    scales = np.where(own < s.n_levels, 1.0, inputs[own])
+    is_open = ~np.isin(pushes.row, grid.weir_cells)
+    noise: list[Entries] = [
+        (fading, fading, errors.fading(dt)),
+        (n + pushes.row, pushes.col, pushes.data * is_open),
+    ]
+    A = free @ assemble([*water(late - 1, THETA - 1), *noise], size, size)
+    A += B @ assemble([(own, s.errors[own], scales)], len(inputs), size)
+    rest = (E - A) @ states.mean(axis=1) - B @ inputs
+    # Rows of like size keep the factors and the balancing well conditioned.
+    scaled = sparse.diags_array(1 / E.diagonal())
+    return Regime(
+        A=sparse.csr_array(scaled @ A),
+        B=sparse.csr_array(scaled @ sparse.hstack([B, sparse.csr_array(rest[:, None])])),
+        E=sparse.csr_array(scaled @ E),
+        G=assemble([(fading, fading - errors.first, errors.kicks(dt))], size, len(fading)),
+        readout=readout,
+    )
+
+
+def _momentum(engine: Engine, states: Array, wet: Array, dt: float) -> tuple[Array, Array, Array]:
+    """In inertia dQ + drag Q = by_levels (top, bottom), for each cell. Advection is left out."""
+    grid, s = engine.grid, engine.scheme
+    flows, levels = states[grid.n_nodes : engine.errors.first], states[grid.mesh.faces]
+    ends = wet[:, grid.points]
+    weigh = np.vectorize(lambda q, fall, *both: top_weight(q, fall, both[:4], both[4:]))
+    top = weigh(flows, levels[0] - levels[1], *ends[:, 0], *ends[:, 1])
+    weighted = ends * np.array([top, 1 - top])
+    area, width, conveyance, _ = weighted.sum(axis=1).clip(1e-9)
+    inertia = (grid.inertia_m[:, None] / area).mean(axis=1)
+    friction = 2 * s.sizes[:, 2:] / conveyance**2
+    drag = (friction * np.maximum(abs(flows), _SLOWEST_M_PER_S * area)).mean(axis=1) + _LEAST_DRAG * inertia
+    deeper = (friction * flows * abs(flows) * weighted[3] / conveyance).mean(axis=2)
+    by_levels = np.array([np.maximum(GRAVITY + deeper[0], 0), np.minimum(deeper[1] - GRAVITY, 0)])
+    # Without advection, a flood wave that outran the gravity waves would grow.
+    surface = width.mean(axis=1)
+    celerity = by_levels.sum(axis=0) / (drag * surface)
+    inertia = np.minimum(inertia, GRAVITY * grid.inertia_m / (_WAVE_MARGIN * surface * celerity**2 + 1e-30))
+    for cell, (crest_m, size) in zip(grid.weir_cells, s.weirs, strict=True):
+        slopes = np.mean([over_weir(a, b, size)[1:] for a, b in levels[:, cell].T - crest_m], axis=0)
+        leak = over_weir(_SHALLOWEST_M, 0.0, size)[1]
+        inertia[cell], drag[cell], by_levels[:, cell] = 0.0, 1.0, (max(slopes[0], leak), slopes[1])
+    return inertia / dt, drag, by_levels

@@ -1,0 +1,19 @@
+"""The English of what a waterway's discretization finds."""
+
+from sim.messages import Wording
+
+say = Wording(
+    "saint_venant",
+    {
+        "grid": "The Saint-Venant equations are solved on {cells:,} cells of {lengths_m:span} m, "
+        "in steps of {dt:g} s.",
+        "steady_start": "The run starts from the steady flow of its first inputs.",
+        "tidal_start": "The run starts after {days:g} days of its tide, carried back before time 0.",
+        "unsettled": "The first inputs lead to no steady flow, so the first hours may be wrong. "
+        "Start earlier, or check the sections and the ends.",
+        "closed": "No water enters at the top of {reaches:list}. To give {reaches:it|them} some, "
+        "list {reaches:it|them} under headwaters.",
+        "below_bed": "The level of {name} falls to {level_m:.4g} m, below the bed there at {bed_m:.4g} m, "
+        "and is then taken as the bed's. Check that it is on the datum of the sections.",
+    },
+)
