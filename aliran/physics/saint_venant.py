@@ -30,7 +30,7 @@ from aliran.physics.waterway_parts import (
 from aliran.settings import Derived, Key, UserPath, keys_of
 from aliran.table_files import cached_by_file
 from sim.saint_venant import Section, Waterway
-from sim.shallow_water.description import VARIABLES
+from sim.saint_venant.layout import VARIABLES
 from sim.topology import Topology
 
 if TYPE_CHECKING:

@@ -13,6 +13,7 @@ from sim.saint_venant.parts import MANNING, BedShift, DiffuseInflow, End, Force,
 from sim.saint_venant.sections import Section
 from sim.topology import Topology, require_inside
 
+VARIABLES = {"water_level": "m", "discharge": "m3/s"}
 _UNIFORM = End(normal_depth=True)
 
 

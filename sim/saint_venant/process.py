@@ -16,10 +16,9 @@ from sim.saint_venant import start
 from sim.saint_venant.drivers import Driver, drivers_of
 from sim.saint_venant.engine import Engine, Run
 from sim.saint_venant.grid import Grid
-from sim.saint_venant.layout import Layout
+from sim.saint_venant.layout import VARIABLES, Layout
 from sim.saint_venant.linearization import linear_regime
 from sim.saint_venant.wording import say
-from sim.shallow_water.description import VARIABLES
 from sim.steps import locate_rising, steps_in
 from sim.topology import Topology
 from sim.units import DAY_S
