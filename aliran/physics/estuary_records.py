@@ -18,6 +18,8 @@ class GaugeInputs(Inputs):
     def series(self, record: TimeSeries, key: str, variable: str | None) -> Series:
         earlier = len(self.warnings)
         series = super().series(record, key, variable)
+        if variable not in VARIABLES:
+            return series
         if variable and (gauge := record.station or (record.file and record.file.name)):
             series = self._without_faults(series, gauge, VARIABLES[variable], record.interpolation == "step")
         if tidal := Boundary("water_level" if variable == "water_level" else "discharge", series).record:

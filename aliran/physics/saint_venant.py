@@ -16,8 +16,10 @@ from aliran.physics.inputs import Context
 from aliran.physics.listed import NetworkSource, network_from
 from aliran.physics.tables import read_rows
 from aliran.physics.time_series import TimeSeries
+from aliran.physics.waterway_network import roughness_of, sections_of
 from aliran.physics.waterway_parts import (
     BedShiftKnot,
+    CarriedSubstance,
     Crest,
     CrossSection,
     LateralInflow,
@@ -27,7 +29,7 @@ from aliran.physics.waterway_parts import (
     UnknownForce,
     WaterwayEnd,
 )
-from aliran.settings import Derived, Key, UserPath, keys_of
+from aliran.settings import Derived, Key, UserPath, keys_of, lacking
 from aliran.table_files import cached_by_file
 from sim.saint_venant import Section, Waterway
 from sim.saint_venant.layout import VARIABLES
@@ -43,7 +45,9 @@ if TYPE_CHECKING:
     sections=Key(
         takes=Annotated[list[CrossSection], Field(min_length=1)] | UserPath,
         meaning="Surveyed places from upstream, or a table with a row for each and their keys as its "
-        "columns. The shape is linear between them, and held beyond.",
+        "columns. The shape is linear between them, and held beyond. A network may do without, if each "
+        "reach has a `width_m` and a `slope`: its beds then rise from 0 at the outlets.",
+        default=None,
     ),
     roughness=Key(takes=list[RoughnessKnot]),
     bed_shifts=Key(takes=list[BedShiftKnot]),
@@ -54,6 +58,7 @@ if TYPE_CHECKING:
     inflows=Key(takes=list[LateralInflow]),
     diffuse_inflows=Key(takes=list[LateralStretch]),
     weirs=Key(takes=list[Crest]),
+    substances=Key(takes=dict[str, CarriedSubstance]),
     force=Key(takes=UnknownForce),
 )
 class SaintVenantSettings(PhysicalSettings):
@@ -73,6 +78,8 @@ class SaintVenantSettings(PhysicalSettings):
     def _is_one_shape(self) -> Self:
         if self.network and (self.start_km, self.end_km) != (None, None):
             raise ValueError("start_km and end_km are for one channel. Remove them, or the network.")
+        if not (self.network or self.sections):
+            raise lacking("sections")
         for key in ("headwaters", "outlets"):
             reaches = [end.reach for end in getattr(self, key)]
             if reaches and not self.network:
@@ -97,7 +104,11 @@ class SaintVenantSettings(PhysicalSettings):
         if self.downstream is None:
             given["downstream"] = Waterway.downstream
         topology = self.topology or Topology.channel(self.length_m).counted(*self.ends_km)
-        return self.describe(MODEL, frame, topology=topology, sections=[*self._sections(frame)], **given)
+        given["sections"] = [*self._sections(frame)]
+        if self.basin:
+            given["sections"] = given["sections"] or [*sections_of(self.basin[0])]
+            given |= {} if self.roughness else {"roughness": [*roughness_of(self.basin[0], self.manning_n)]}
+        return self.describe(MODEL, frame, topology=topology, **given)
 
     def _sections(self, frame: Frame) -> Iterator[Section]:
         """Those of one channel may lie beyond its ends, so that a part of a survey can be run."""
@@ -117,7 +128,7 @@ class SaintVenantSettings(PhysicalSettings):
 
     @property
     def _surveyed(self) -> list[CrossSection]:
-        return _read_sections(self.sections) if isinstance(self.sections, Path) else self.sections
+        return _read_sections(self.sections) if isinstance(self.sections, Path) else self.sections or []
 
     def boundary_system(self, positions_m: Sequence[float]) -> StateSpace:
         raise InputError("reduction.published needs a linear model, which saint_venant is not. Turn it off.")
@@ -134,7 +145,7 @@ class SaintVenantSettings(PhysicalSettings):
 
     @property
     def variables(self) -> dict[str, str]:
-        return dict(VARIABLES)
+        return VARIABLES | dict.fromkeys(self.substances, "mg/L")
 
     @property
     def landmarks(self) -> tuple[Landmark, ...]:
@@ -146,6 +157,8 @@ class SaintVenantSettings(PhysicalSettings):
         for end in filter(None, (self.upstream, self.downstream, *self.headwaters, *self.outlets)):
             yield from (("water_level", end.water_level_m), ("discharge", end.discharge_m3_per_s))
         yield from (("discharge", each.discharge_m3_per_s) for each in (*self.inflows, *self.diffuse_inflows))
+        for name, substance in self.substances.items():
+            yield from ((name, value) for value in substance.entering_mg_per_l.values())
 
 
 @cached_by_file

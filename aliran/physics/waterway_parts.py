@@ -83,5 +83,22 @@ class LateralStretch(Stretch): ...
 class Crest(Located): ...
 
 
+@keys_of(
+    saint_venant.Release,
+    position_m=PLACE,
+    after_s=Key("after_h", "h", HOUR_S),
+    duration_s=Key("duration_h", "h", HOUR_S),
+)
+class Released(Located): ...
+
+
+@keys_of(
+    saint_venant.Substance,
+    entering_mg_per_l=varying(lambda path: path[2]),
+    releases=Key(takes=list[Released]),
+)
+class CarriedSubstance(Derived): ...
+
+
 @keys_of(saint_venant.Force, memory_s=_MEMORY, spacing_m=Key("spacing_km", "km", 1000))
 class UnknownForce(Derived): ...

@@ -71,7 +71,9 @@ def _spills(scenario: Scenario, model: PhysicalSettings) -> Iterator[tuple[Key, 
     substances = [name for name, unit in model.variables.items() if unit == "mg/L"]
     names = [spill.name for spill in scenario.spills]
     for index, spill in enumerate(scenario.spills):
-        if not substances:
+        if scenario.model and scenario.model.kind == "saint_venant":
+            yield ("spills",), "this model follows a spill as one of model.substances.NAME.releases. Move it."
+        elif not substances:
             yield ("spills",), "this model carries no substance that could be spilled. Set spills to []."
         elif spill.substance not in substances:
             advice = suggest(spill.substance, substances)

@@ -1,7 +1,18 @@
 """Levels and discharges of a river, an estuary or a network, by the Saint-Venant equations."""
 
 from sim.saint_venant.description import Waterway
-from sim.saint_venant.parts import BedShift, DiffuseInflow, End, Force, Inflow, RatingPoint, Roughness, Weir
+from sim.saint_venant.parts import (
+    BedShift,
+    DiffuseInflow,
+    End,
+    Force,
+    Inflow,
+    RatingPoint,
+    Release,
+    Roughness,
+    Substance,
+    Weir,
+)
 from sim.saint_venant.sections import Section
 
 __all__ = [
@@ -11,8 +22,10 @@ __all__ = [
     "Force",
     "Inflow",
     "RatingPoint",
+    "Release",
     "Roughness",
     "Section",
+    "Substance",
     "Waterway",
     "Weir",
 ]

@@ -9,6 +9,7 @@ from sim.arrays import Array
 from sim.assembly import assemble
 from sim.saint_venant.grid import Grid
 from sim.saint_venant.parts import DiffuseInflow, Inflow
+from sim.series import Series
 from sim.shallow_water import Boundary
 
 
@@ -28,7 +29,10 @@ class Driver:
         return self.boundary.known(dt * (steps + (1.0 if self.boundary.is_level else 0.5)), dt)
 
     def until(self, time_s: float) -> "Driver":
-        return replace(self, boundary=self.boundary.until(time_s))
+        series = Series.of(self.boundary.value)
+        count = max(np.searchsorted(series.times_s, time_s, "right"), 1)
+        known = Series(series.times_s[:count], series.values[:count])
+        return replace(self, boundary=replace(self.boundary, value=known))
 
 
 def drivers_of(grid: Grid) -> list[Driver]:

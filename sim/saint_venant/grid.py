@@ -61,14 +61,17 @@ class Grid:
         if variable == "water_level":
             (one, other), share = mesh.faces[:, cells], np.where(np.isin(cells, self.weir_cells), 1.0, along)
         elif variable == "discharge":
-            beside = mesh.neighbours[(along > 0.5).astype(int), cells]
-            share = (
-                abs(2 * along - 1) * mesh.lengths_m[cells] / (mesh.lengths_m[cells] + mesh.lengths_m[beside])
-            )
+            _, beside, share = self.among_cells(positions_m)
             one, other = self.n_nodes + cells, self.n_nodes + beside
         else:
             raise ValueError(f"There is no variable {variable!r}. Choose water_level or discharge.")
         return assemble([(rows, one, 1 - share), (rows, other, share)], len(rows), n_states)
+
+    def among_cells(self, positions_m: Array) -> tuple[Array, Array, Array]:
+        """The cell of each position, the nearest that its profile runs on into, and the share of that."""
+        cells, along = self.mesh.locate(positions_m)
+        beside, lengths_m = self.mesh.neighbours[(along > 0.5).astype(int), cells], self.mesh.lengths_m
+        return cells, beside, abs(2 * along - 1) * lengths_m[cells] / (lengths_m[cells] + lengths_m[beside])
 
     def _weir_cells(self) -> Array:
         mesh, weirs = self.mesh, self.layout.weirs

@@ -14,7 +14,7 @@ from sim.arrays import Array
 GRAVITY = 9.81
 LEVEL, AREA, WIDTH, FLARE, CONVEYANCE, GROWTH, BEND = range(7)
 """A table's columns. Above a row's level, the area and the conveyance are parabolas."""
-MOST_PARTS = 1024
+_SMALLEST_PART, _MOST_TRIES = 2.0**-20, 20_000
 _SWEEPS = 2
 _TINY = 1e-12
 _LEAST_AREA_M2 = 1e-6
@@ -103,14 +103,8 @@ def _sections(s: Scheme, x: Array, wet: Array, cell: Array) -> None:
     """Each cell's area, its friction for a unit of Q|Q|, and how both change with the two levels."""
     n = np.uint64(len(s.node_lengths))
     for c in range(len(s.links)):
-        i, j, a, b, own, drag = (
-            s.links[c, 0],
-            s.links[c, 1],
-            s.links[c, 2],
-            s.links[c, 3],
-            n + np.uint64(c),
-            s.sizes[c, 2],
-        )
+        i, j, a, b = s.links[c, 0], s.links[c, 1], s.links[c, 2], s.links[c, 3]
+        own, drag = n + np.uint64(c), s.sizes[c, 2]
         for m in range(x.shape[1]):
             top = wet[0, a, m], wet[1, a, m], wet[2, a, m], wet[3, a, m]
             bottom = wet[0, b, m], wet[1, b, m], wet[2, b, m], wet[3, b, m]
@@ -129,27 +123,16 @@ def _explicit(s: Scheme, x: Array, wet: Array, cell: Array, past: Array, dt: flo
     """What the step's start gives each cell's momentum: its inertia, its implicit share, and the rest."""
     n = np.uint64(len(s.node_lengths))
     for c in range(len(s.links)):
-        i, j, a, b, above, below = (
-            s.links[c, 0],
-            s.links[c, 1],
-            s.links[c, 2],
-            s.links[c, 3],
-            s.links[c, 4],
-            s.links[c, 5],
-        )
-        own, usual = n + np.uint64(c), s.sizes[c, 1] / dt
+        i, j, a, b = s.links[c, 0], s.links[c, 1], s.links[c, 2], s.links[c, 3]
+        above, below, own, usual = s.links[c, 4], s.links[c, 5], n + np.uint64(c), s.sizes[c, 1] / dt
         for m in range(x.shape[1]):
             q, q_above, q_below = x[own, m], x[n + above, m], x[n + below, m]
             u, per_area = q * cell[1, c, m], 1 / max(wet[0, a, m] + wet[0, b, m], _LEAST_AREA_M2)
             down, up = max(q + q_above, 0.0) * per_area, max(-q - q_below, 0.0) * per_area
+            advected = down * (q_above * cell[1, above, m] - u) + up * (q_below * cell[1, below, m] - u)
             # Beyond a Courant number of 1, more inertia keeps the advection stable.
             inertia = max(usual, down + up)
-            past[0, c, m] = inertia
-            past[2, c, m] = (
-                inertia * u
-                + down * (q_above * cell[1, above, m] - u)
-                + up * (q_below * cell[1, below, m] - u)
-            )
+            past[0, c, m], past[2, c, m] = inertia, inertia * u + advected
         for m in range(x.shape[1]):
             q = x[own, m]
             friction, inertia = cell[3, c, m] * abs(q), past[0, c, m] * cell[1, c, m]
@@ -365,16 +348,16 @@ def advance(
 ) -> None:
     """Takes x (states by members) through a step for each row of `inputs`. `draws` may have no rows.
 
-    A member whose step goes wrong takes it again alone, in ever more parts. If that fails too it becomes NaN,
-    and `failures` has its step and node. If they have rows, `states` and `volumes` get the first member's
-    state after each step, and the water that went through each cell in it.
+    A member whose step goes wrong takes it again alone, in parts as small as need be. If that fails too it
+    becomes NaN, and `failures` has its step and node. If they have columns, `states` and `volumes` get the
+    first member's state after each step, and the water that went through each cell in it.
     """
     members, first_error, n_passed = x.shape[1], len(x) - len(fading), volumes.shape[1]
     zero: Any = np.int64(0)  # a literal would have each loop compiled once more
     work, lone_work, rows = _work(s, members), _work(s, zero + 1), s.first_rows[:-1].copy()
     before, known = np.empty(x.shape), np.empty((inputs.shape[1], members))
     lone, lone_known, lone_passed = np.empty((len(x), 1)), np.empty((len(known), 1)), np.empty((n_passed, 1))
-    passed, faults, lone_fault = np.empty((n_passed, members)), np.empty(members), np.empty(1)
+    passed, faults, fault = np.empty((n_passed, members)), np.empty(members), np.empty(1)
     for k in range(len(inputs)):
         for source in range(len(known)):
             state = s.errors[source]
@@ -391,32 +374,26 @@ def advance(
         faults.fill(-1.0)
         _step(s, x, known, dt, theta, 1.0, work, rows, passed, faults)
         for m in range(members):
-            parts = 1
-            while faults[m] >= 0 and failures[m, 0] < 0 and parts < MOST_PARTS:
-                parts *= 2
+            if faults[m] < 0 or failures[m, 0] >= 0:
+                continue
+            _copy(known, m, lone_known, zero)
+            for c in range(n_passed):
+                passed[c, m] = 0.0
+            left, part, tries = 1.0, 0.5, 0
+            while left > 0 and part >= _SMALLEST_PART and tries < _MOST_TRIES:
                 _copy(before, m, lone, zero)
-                _copy(known, m, lone_known, zero)
-                lone_passed.fill(0.0)
-                lone_fault.fill(-1.0)
-                for part in range(parts):
-                    if lone_fault[0] < 0:
-                        # Wholly implicit, since the old flows may be more than a place still holds.
-                        _step(
-                            s,
-                            lone,
-                            lone_known,
-                            dt / parts,
-                            1.0,
-                            1 / (parts - part),
-                            lone_work,
-                            rows,
-                            lone_passed,
-                            lone_fault,
-                        )
-                faults[m] = lone_fault[0]
-                _copy(lone, zero, x, m)
-                _copy(lone_passed, zero, passed, m)
-            if faults[m] >= 0 and failures[m, 0] < 0:
+                _copy(passed, m, lone_passed, zero)
+                fault[0], tries = -1.0, tries + 1
+                # Wholly implicit, since the old flows may be more than a place still holds.
+                _step(s, lone, lone_known, dt * part, 1.0, part / left, lone_work, rows, lone_passed, fault)
+                if fault[0] >= 0:
+                    faults[m], part = fault[0], part / 2
+                else:
+                    _copy(lone, zero, before, m)
+                    _copy(lone_passed, zero, passed, m)
+                    left, part = left - part, min(1.5 * part, left - part)
+            _copy(before, m, x, m)
+            if left > 0:
                 failures[m, 0], failures[m, 1] = k, faults[m]
                 for row in range(len(x)):
                     x[row, m] = np.nan

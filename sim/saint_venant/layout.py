@@ -8,8 +8,18 @@ from typing import Annotated
 import numpy as np
 
 from sim.arrays import Array
-from sim.parameters import FINITE, POSITIVE, Parameter, check
-from sim.saint_venant.parts import MANNING, BedShift, DiffuseInflow, End, Force, Inflow, Roughness, Weir
+from sim.parameters import ASSUMED, FINITE, NOT_NEGATIVE, POSITIVE, Parameter, check
+from sim.saint_venant.parts import (
+    MANNING,
+    BedShift,
+    DiffuseInflow,
+    End,
+    Force,
+    Inflow,
+    Roughness,
+    Substance,
+    Weir,
+)
 from sim.saint_venant.sections import Section
 from sim.topology import Topology, require_inside
 
@@ -42,6 +52,12 @@ class Layout:
     diffuse_inflows: Annotated[Sequence[DiffuseInflow], Parameter("Water that enters along a stretch.")] = ()
     weirs: Annotated[Sequence[Weir], Parameter("Each takes the place of the cell below it.")] = ()
     force: Annotated[Force | None, Parameter("An unknown force that a filter estimates.")] = None
+    substances: Annotated[
+        Mapping[str, Substance], Parameter("By name. They ride on the flow that the known inputs give.")
+    ] = field(default_factory=dict)
+    dispersion_m2_per_s: Annotated[
+        float, Parameter("The longitudinal dispersion of substances.", "m2/s", NOT_NEGATIVE, source=ASSUMED)
+    ] = 30.0
     initial_level_m: Annotated[
         float | Callable[[Array], Array] | None,
         Parameter("Starts from rest at this level, and not from the flow that the ends give.", "m", FINITE),
@@ -61,6 +77,7 @@ class Layout:
             raise ValueError("The waterway has no length. Give it one.")
         places = [each.position_m for each in self.inflows] + [each.position_m for each in self.weirs]
         places += [x_m for each in self.diffuse_inflows for x_m in (each.start_m, each.end_m)]
+        places += [spill.position_m for each in self.substances.values() for spill in each.releases]
         require_inside(np.array(places), network.length_m)
         for name in self.headwaters:
             if not network.is_headwater[network.index(name)] or not network.index(name):
@@ -72,6 +89,16 @@ class Layout:
             raise ValueError(f"outlets: {name} flows into another reach. Name one that does not.")
         if any(end.rating or end.normal_depth for end in (self.upstream, *self.headwaters.values())):
             raise ValueError("A rating or normal depth is for an outlet. Give a top a discharge or a level.")
+        waters = [name for name, *_ in self.ends] + [
+            each.name for each in (*self.inflows, *self.diffuse_inflows)
+        ]
+        for name, substance in self.substances.items():
+            if name in VARIABLES:
+                raise ValueError(f"A substance cannot be called {name}. Rename it.")
+            for water in (water for water in substance.entering_mg_per_l if water not in waters):
+                raise ValueError(
+                    f"{name} enters with {water}, which is unknown. Choose from {', '.join(waters)}."
+                )
 
     @cached_property
     def ends(self) -> list[tuple[str, int, bool, End]]:

@@ -1,7 +1,7 @@
 """What bounds a waterway, enters it and stands along it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Annotated
 
@@ -152,3 +152,33 @@ class Force(_Checked):
     ] = 3e-5
     memory_s: Memory = HOUR_S
     spacing_m: Annotated[float, Parameter("The distance between knots.", "m", POSITIVE, source=_SEINE)] = 13e3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Release(_Checked):
+    """A spill, which mixes at once across the section."""
+
+    position_m: Position
+    mass_kg: Annotated[float, Parameter("All that is released.", "kg", NOT_NEGATIVE)]
+    after_s: Annotated[float, Parameter("When it begins, from the start of the run.", "s", NOT_NEGATIVE)] = (
+        0.0
+    )
+    duration_s: Annotated[float, Parameter("How long it lasts.", "s", NOT_NEGATIVE)] = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Substance(_Checked):
+    """What the water carries, without being moved by it."""
+
+    initial_mg_per_l: Annotated[float, Parameter("Everywhere, at the start.", "mg/L", NOT_NEGATIVE)] = 0.0
+    entering_mg_per_l: Annotated[
+        Mapping[str, Forcing],
+        Parameter(
+            "In the water that comes in, by `upstream`, `downstream`, the reach of another end, or the name "
+            "of an inflow. Other water has none.",
+            "mg/L",
+            NOT_NEGATIVE,
+        ),
+    ] = field(default_factory=dict)
+    decay_per_day: Annotated[float, Parameter("Its first-order rate of loss.", "1/d", NOT_NEGATIVE)] = 0.0
+    releases: Annotated[Sequence[Release], Parameter("Spills of it.")] = ()

@@ -13,6 +13,7 @@ from sim.messages import Message
 from sim.model import Input, Model
 from sim.process import Places, stacked_readout
 from sim.saint_venant import start
+from sim.saint_venant.carrying import Carried
 from sim.saint_venant.drivers import Driver, drivers_of
 from sim.saint_venant.engine import Engine, Run
 from sim.saint_venant.grid import Grid
@@ -24,6 +25,7 @@ from sim.topology import Topology
 from sim.units import DAY_S
 
 _TIDES_BEFORE_S = 2 * DAY_S
+_INSTANT_S = 1e-3
 _CHUNK_NUMBERS = 2_000_000
 _SAMPLES = 96
 _MEMORIES = 3
@@ -53,7 +55,7 @@ class Hydraulics:
 
     @property
     def variables(self) -> Mapping[str, str]:
-        return dict(VARIABLES)
+        return VARIABLES | dict.fromkeys(self.engine.grid.layout.substances, "mg/L")
 
     @property
     def n_states(self) -> int:
@@ -81,6 +83,10 @@ class Hydraulics:
 
     def observe(self, x: Array, k: int, variable: str, positions_m: Any) -> Array:
         positions = np.array(positions_m, dtype=float, ndmin=1)
+        if variable in self.engine.grid.layout.substances:
+            return np.multiply.outer(
+                self._carried.at([k * self.dt], variable, positions)[0], np.ones(np.shape(x)[1:])
+            )
         if (key := (variable, positions.tobytes())) not in self._readouts:
             self._readouts[key] = self._readout(variable, positions)[0]
         return self._readouts[key] @ x
@@ -97,10 +103,25 @@ class Hydraulics:
 
     def simulate(self, times_s: Any, places: Places, rng: np.random.Generator | None = None) -> Array:
         """As `trajectory`."""
-        return self._sample(times_s, stacked_readout(self._readout, places)[0], rng)
+        values, first = self._sample(times_s, stacked_readout(self._readout, places)[0], rng), 0
+        for variable, positions_m in places:
+            positions = np.array(positions_m, dtype=float, ndmin=1)
+            if variable not in VARIABLES:
+                values[:, first : first + len(positions)] = self._carried.at(times_s, variable, positions)
+            first += len(positions)
+        return values
+
+    def mass_kg(self, substance: str) -> Array:
+        """All of it that is in the water, at the start of each step."""
+        return self._carried.masses_kg[:, self._carried.names.index(substance)]
+
+    @cached_property
+    def _carried(self) -> Carried:
+        runs = (run for _, run in self.chunks(self.steps))
+        return Carried(self.engine.grid, self.drivers, self.inputs, self.dt, runs)
 
     def until(self, time_s: float) -> "Hydraulics":
-        """As it was known then: its tide gauges end at that time, and their tide goes on."""
+        """As it was known then: each input is held from that time, but a tide goes on."""
         return replace(self, drivers=[driver.until(time_s) for driver in self.drivers])
 
     def linearize(self) -> Model:
@@ -129,7 +150,9 @@ class Hydraulics:
         return values
 
     def _readout(self, variable: str, positions_m: Array) -> tuple[Matrix, Matrix]:
-        C = self.engine.grid.readout(variable, positions_m, self.n_states)
+        grid, C = self.engine.grid, sparse.csr_array((len(positions_m), self.n_states))
+        if variable not in grid.layout.substances:
+            C = grid.readout(variable, positions_m, self.n_states)
         return C, sparse.csr_array((len(positions_m), len(self.drivers) + 1))
 
     @property
@@ -151,6 +174,7 @@ class Hydraulics:
             inputs=(*known, Input("mean flow", "discharge")),
             forcing=partial(np.take, np.column_stack([self.inputs, np.ones(self.steps + 1)]), axis=0),
             x0=self.x0,
+            nonnegative=frozenset(self.engine.grid.layout.substances),
             spin_up_steps=self._spin_up_steps,
             facts=self.facts,
             warnings=self.warnings,
@@ -176,11 +200,12 @@ def discretize(layout: Layout, duration_s: float, refinement: int) -> Hydraulics
         dt = min(dt, start.TIDAL_STEP_S / refinement) if is_tidal else dt
     lengths_m = grid.mesh.lengths_m
     facts = [say("grid", cells=grid.n_cells, lengths_m=(lengths_m.min(), lengths_m.max()), dt=dt)]
+    facts += [say("carried", names=list(layout.substances))] * bool(layout.substances)
     warnings = [*_doubts(grid, drivers, overview)]
     if given is None:
-        before = _inputs(
-            drivers, np.arange(-steps_in(_TIDES_BEFORE_S, dt), 0) if is_tidal else np.zeros(1), dt
-        )
+        before = _inputs(drivers, np.zeros(1), _INSTANT_S)
+        if is_tidal:
+            before = _inputs(drivers, np.arange(-steps_in(_TIDES_BEFORE_S, dt), 0), dt)
         x0, is_settled = start.steady(engine, drivers, before.mean(axis=0), safe_s)
         if is_tidal:
             ramp = np.linspace(0, 4, len(before)).clip(0, 1)[:, None]

@@ -10,8 +10,8 @@ import numpy as np
 from sim.arrays import Array
 from sim.parameters import FINITE, NOT_NEGATIVE, POSITIVE, Parameter, check
 
-DEPTHS_M = np.append(0.0, np.geomspace(1e-3, 500, 60))
-"""Every table has these depths, beside those at which its section bends."""
+_DEPTHS_M = np.append(0.0, np.geomspace(1e-3, 500, 60))
+_ABOVE_BANK_M = np.geomspace(0.005, 0.64, 8)
 _NARROWEST = 0.02
 """Of the width at a depth of 1 m. A pointed bed is cut off there, so that a dry place has a surface."""
 _LEDGE_M = 1e-3
@@ -82,12 +82,12 @@ class Section:
     @cached_property
     def outline(self) -> tuple[Array, Array]:
         """Rising depths, and the widths there. It is straight between them."""
-        depths = DEPTHS_M
+        depths = _DEPTHS_M
         if self.width_m is None:
             given = np.subtract(self.levels_m, self.lowest_m)
             ledges = _LEDGE_M * np.arange(len(given))
             given = np.maximum.accumulate(given - ledges) + ledges
-            depths = np.append(given, given[-1] + DEPTHS_M[-1])
+            depths = np.append(given, given[-1] + _DEPTHS_M[-1])
             widths = np.append(self.widths_m, self.widths_m[-1])
         elif self.level_m is not None and self.area_m2:
             full = self.level_m - self.lowest_m
@@ -95,6 +95,20 @@ class Section:
         else:
             widths = self.width_m + 2 * self.side_slope * depths
         return depths, np.maximum(widths, _NARROWEST * (np.interp(1.0, depths, widths) or widths.max()))
+
+    @cached_property
+    def _banks(self) -> Array:
+        """The points of the outline at which a flood plain starts."""
+        depths, widths = self.outline
+        flares = np.diff(widths) / np.diff(depths)
+        flattens = flares[1:] > np.maximum(2 * flares[:-1], _PLAIN_FLARE)
+        return 1 + np.flatnonzero(flattens & (self.width_m is None))
+
+    @cached_property
+    def table_depths_m(self) -> Array:
+        """Close enough for parabolas between them, also just above a bank."""
+        depths = self.outline[0]
+        return np.concatenate([_DEPTHS_M, depths, *(depths[bank] + _ABOVE_BANK_M for bank in self._banks)])
 
     def at(self, depths_m: Array) -> Array:
         """Rows of the width, the area, and A R^(2/3), which is the conveyance times Manning's n.
@@ -108,9 +122,7 @@ class Section:
         below = np.searchsorted(depths, depths_m, "right") - 1
         width, perimeter = np.interp(depths_m, depths, widths), np.interp(depths_m, depths, perimeters)
         area = areas[below] + (depths_m - depths[below]) * (widths[below] + width) / 2
-        flares = spreads / rises
-        banks = 1 + np.flatnonzero(flares[1:] > np.maximum(2 * flares[:-1], _PLAIN_FLARE))
-        banks = banks[: len(banks) * (self.width_m is None), None]
+        banks = self._banks[:, None]
         within = np.where(
             depths_m > depths[banks], areas[banks] + widths[banks] * (depths_m - depths[banks]), area
         )

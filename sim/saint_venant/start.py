@@ -88,10 +88,10 @@ def steady(engine: Engine, drivers: list[Driver], inputs: Array, dt: float) -> t
 
 
 def time_step(engine: Engine, x: Array, is_tidal: bool, follows_waves: bool) -> float:
-    """The time in which the water of this state crosses a cell, or its waves half of one."""
+    """The time in which the water of this state crosses a cell, or its waves a quarter of one."""
     grid = engine.grid
     area, width = grid.wet(x[: grid.n_nodes])[:2, grid.points].mean(axis=1).clip(1e-9)
-    speeds = abs(x[grid.n_nodes : engine.errors.first]) / area + 2 * follows_waves * np.sqrt(
+    speeds = abs(x[grid.n_nodes : engine.errors.first]) / area + 4 * follows_waves * np.sqrt(
         GRAVITY * area / width
     )
     longest_s = (grid.inertia_m / speeds.clip(_SLOWEST_M_PER_S)).min()

@@ -8,7 +8,7 @@ import numpy as np
 from sim.arrays import Array
 from sim.saint_venant.kernel import AREA, BEND, CONVEYANCE, FLARE, GROWTH, LEVEL, WIDTH
 from sim.saint_venant.parts import RatingPoint
-from sim.saint_venant.sections import DEPTHS_M, Section
+from sim.saint_venant.sections import Section
 
 
 class Share(NamedTuple):
@@ -21,7 +21,7 @@ class Share(NamedTuple):
 
 def section_table(shares: Sequence[Share]) -> Array:
     """The weighted sum of sections. Its first row lies below the bed, and the second at it."""
-    bends = [bed_m + np.append(DEPTHS_M, section.outline[0]) for section, _, bed_m in shares]
+    bends = [bed_m + section.table_depths_m for section, _, bed_m in shares]
     levels = np.unique(np.concatenate(bends))
     levels = levels[np.diff(levels, prepend=-np.inf) > 1e-6]
     rises = np.diff(levels)

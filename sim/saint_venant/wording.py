@@ -11,6 +11,8 @@ say = Wording(
         "tidal_start": "The run starts after {days:g} days of its tide, carried back before time 0.",
         "unsettled": "The first inputs lead to no steady flow, so the first hours may be wrong. "
         "Start earlier, or check the sections and the ends.",
+        "carried": "{names:list} {names:rides|ride} on the flow that the known inputs give. "
+        "No reading corrects {names:it|them}, and {names:it has|they have} no band.",
         "closed": "No water enters at the top of {reaches:list}. To give {reaches:it|them} some, "
         "list {reaches:it|them} under headwaters.",
         "below_bed": "The level of {name} falls to {level_m:.4g} m, below the bed there at {bed_m:.4g} m, "

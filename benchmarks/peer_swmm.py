@@ -1,0 +1,86 @@
+"""One channel, as EPA SWMM's dynamic wave runs it."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+
+from sim import Series
+from sim.arrays import Array
+from sim.saint_venant.kernel import LEVEL, WIDTH
+from sim.saint_venant.process import Hydraulics
+
+REPORT_S = 900
+_START = datetime(2020, 1, 1)
+_FREEBOARD_M, _POINTS = 2.0, 30
+
+
+def write_input(
+    path: Path, model: Hydraulics, nodes: Sequence[int], duration_s: float, step_s: float
+) -> None:
+    """The model's own cells, sections, ends and start. Its levels at `nodes` are reported."""
+    grid, end = model.engine.grid, _START + timedelta(seconds=duration_s)
+    n, beds, sea = grid.n_cells, grid.beds_m, Series.of(grid.layout.downstream.water_level_m or 0.0)
+    top_m = sea.values.max() + _FREEBOARD_M
+    lines = ["[OPTIONS]", "FLOW_UNITS CMS", "FLOW_ROUTING DYNWAVE", "THREADS 1", "VARIABLE_STEP 0"]
+    lines += ["INERTIAL_DAMPING NONE", "NORMAL_FLOW_LIMITED FROUDE", f"ROUTING_STEP {step_s}"]
+    lines += [f"START_DATE {_START:%m/%d/%Y}", f"END_DATE {end:%m/%d/%Y}", f"END_TIME {end:%H:%M:%S}"]
+    lines += [f"{key}_STEP {timedelta(seconds=REPORT_S)}" for key in ("REPORT", "WET", "DRY")]
+    lines += ["[JUNCTIONS]", *(f"N{i} {beds[i]} {top_m - beds[i]} {model.x0[i] - beds[i]}" for i in range(n))]
+    lines += ["[OUTFALLS]", f"N{n} {beds[n]} TIMESERIES sea NO", "[CONDUITS]"]
+    for i, length_m in enumerate(grid.mesh.lengths_m):
+        lines.append(f"C{i} N{i} N{i + 1} {length_m} {grid.manning_n[i]} 0 0 {model.x0[n + 1 + i]}")
+    lines += ["[XSECTIONS]", *(f"C{i} IRREGULAR T{i}" for i in range(n)), "[TRANSECTS]"]
+    for i in range(n):
+        depths = (top_m - beds[i : i + 2].min()) * np.linspace(0, 1, _POINTS) ** 2
+        halves = (
+            sum(np.interp(beds[k] + depths, *grid.tables[k][:, [LEVEL, WIDTH]].T) for k in (i, i + 1)) / 4
+        )
+        points = zip([*depths[::-1], *depths], [*-halves[::-1], *halves], strict=True)
+        lines += ["NC" + f" {grid.manning_n[i]}" * 3, f"X1 T{i} {2 * _POINTS} 0 0 0 0 0 0 0"]
+        lines += [f"GR {depth:.4f} {offset + halves[-1]:.4f}" for depth, offset in points]
+    lines += ["[INFLOWS]", f'N0 FLOW "" FLOW 1 1 {grid.layout.upstream.discharge_m3_per_s}', "[TIMESERIES]"]
+    times_s = np.arange(0, duration_s + 2 * model.dt, model.dt)
+    levels = model.drivers[0].boundary.known(times_s, model.dt)
+    lines += [f"sea {t / 3600:.6f} {level:.4f}" for t, level in zip(times_s, levels, strict=True)]
+    path.write_text("\n".join([*lines, "[REPORT]", *(f"NODES N{i}" for i in nodes), ""]))
+
+
+def solve(path: Path) -> None:
+    from swmm.toolkit import solver
+
+    with _quiet():
+        solver.swmm_run(*(str(path.with_suffix(ending)) for ending in (".inp", ".rpt", ".out")))
+
+
+def read_levels(path: Path) -> Array:
+    """Times by nodes, from the first REPORT_S on."""
+    from swmm.toolkit import output, shared_enum
+
+    handle = output.init()
+    output.open(handle, str(path.with_suffix(".out")))
+    periods, head = (
+        output.get_times(handle, shared_enum.Time.NUM_PERIODS),
+        shared_enum.NodeAttribute.HYDRAULIC_HEAD,
+    )
+    levels = [output.get_node_attribute(handle, period, head) for period in range(periods)]
+    output.close(handle)
+    return np.array(levels)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """SWMM prints its progress from C."""
+    sys.stdout.flush()
+    kept = os.dup(1)
+    with Path(os.devnull).open("w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        try:
+            yield
+        finally:
+            os.dup2(kept, 1)
+            os.close(kept)

@@ -1,0 +1,92 @@
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+
+import aliran
+from aliran.errors import InputError
+from aliran.pipeline.plan import make_plan
+from aliran.scenario.loading import load_scenario
+
+SECTIONS = [{"position_km": 20, "bed_m": 20, "width_m": 20}, {"position_km": 0, "bed_m": 0, "width_m": 20}]
+CHANNEL = {"sections": SECTIONS, "cell_length_m": 1000, "upstream": {"discharge_m3_per_s": 59.27}}
+"""By Manning's formula its water is 2 m deep."""
+
+
+def scenario(folder, model, **keys):
+    usual = {"twin": {"duration_days": 1}, "stations": [{"name": "bridge", "position_km": 5}]}
+    path = folder / "scenario.yaml"
+    path.write_text(yaml.safe_dump(usual | keys | {"model": {"kind": "saint_venant"} | model}))
+    return path
+
+
+def at_stations(path, variable):
+    plan = make_plan(load_scenario(path, ()))
+    return plan.model.observe(plan.model.x0, 0, variable, list(plan.stations.values()))
+
+
+def test_a_part_of_a_survey_is_read_from_a_table_whose_kilometres_fall(tmp_path):
+    pd.DataFrame(SECTIONS).to_csv(tmp_path / "survey.csv", index=False)
+    (tmp_path / "rating.csv").write_text("water_level_m,discharge_m3_per_s\n3,19.27\n5,99.27\n")
+    keys = {"sections": "survey.csv", "start_km": 12, "end_km": 2, "downstream": {"rating": "rating.csv"}}
+    assert at_stations(scenario(tmp_path, CHANNEL | keys), "water_level") == pytest.approx(7, abs=1e-3)
+
+
+def test_a_network_takes_its_channels_from_its_rows(tmp_path):
+    row = {"length_km": 20, "width_m": 20, "slope": 0.001}
+    network = [row | {"name": name, "downstream": "c"} for name in "ab"]
+    network += [row | {"name": "c", "manning_n": 0.06}]
+    model = {
+        "network": network,
+        "upstream": {"discharge_m3_per_s": 20},
+        "headwaters": [{"reach": "b", "discharge_m3_per_s": 9.635}],
+    }
+    path = scenario(tmp_path, model, stations=[{"name": "bridge", "reach": "c", "position_km": 15}])
+    assert at_stations(path, "water_level") == pytest.approx(7, abs=1e-3)
+
+
+def test_a_twin_is_filtered_and_its_spill_passes_the_station_whole(tmp_path):
+    dye = {"releases": [{"position_km": 15, "mass_kg": 500, "after_h": 2, "duration_h": 4}]}
+    upstream = {"discharge_m3_per_s": 59.27, "log_spread": 0.2}
+    path = scenario(
+        tmp_path,
+        CHANNEL | {"upstream": upstream, "substances": {"dye": dye}},
+        twin={"duration_days": 2, "sample_every_h": 0.5},
+        measurement_error={"water_level": {"sd_m": 0.02}},
+        reduction={"methods": ["bt", "spa"], "orders": [4]},
+    )
+    result = aliran.run(path, "estimation.full=true")
+    errors = (result.discharge_station - result.discharge_station_true).std(["time", "station"])
+    assert (errors.sel(estimator=["bt-4", "spa-4"]) < 0.5 * errors.sel(estimator="open_loop")).all()
+    seconds = (result.time - result.time[0]) / np.timedelta64(1, "s")
+    passed_kg = 59.27 * np.trapezoid(result.dye_station.sel(estimator="open_loop").squeeze(), seconds) / 1000
+    assert passed_kg == pytest.approx(500, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"sections": None}, "sections"),
+        ({"sections": [SECTIONS[0]]}, "no length"),
+        ({"sections": [SECTIONS[0], {"position_km": 0, "bed_m": 0}]}, "km 0: A section needs"),
+        ({"sections": [SECTIONS[0], SECTIONS[1] | {"bed_m": 30}]}, "km 0 has no normal depth"),
+        ({"upstream": {}}, "model.upstream: Give an end one of"),
+        ({"upstream": {"normal_depth": True}}, "is for an outlet"),
+        ({"upstream": {"discharge_m3_per_s": 5, "spread_m": 1}}, "spread_m is for an end that has"),
+        ({"downstream": {"discharge_m3_per_s": 5}}, "No end sets the level"),
+        ({"headwaters": [{"reach": "a", "discharge_m3_per_s": 5}]}, "is for a network"),
+        (
+            {"inflows": [{"name": "a", "position_km": 9, "discharge_m3_per_s": -90}]},
+            "at km 9, before the start",
+        ),
+    ],
+)
+def test_bad_keys_are_refused_with_their_place(tmp_path, keys, words):
+    with pytest.raises(InputError, match=words):
+        at_stations(scenario(tmp_path, CHANNEL | keys), "water_level")
+
+
+def test_a_river_that_runs_dry_later_is_bad_input_too(tmp_path):
+    intake = {"name": "a", "position_km": 9, "discharge_m3_per_s": {"by_hour": [0] * 6 + [-90] * 18}}
+    with pytest.raises(InputError, match=r"at km 9, \d.* h into the run"):
+        aliran.run(scenario(tmp_path, CHANNEL | {"inflows": [intake]}))
