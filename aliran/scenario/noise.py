@@ -29,7 +29,8 @@ def overrules_fitted(tree: dict[str, Any], stated: set[Key]) -> bool:
 
 
 def _is_bare(tree: dict[str, Any]) -> bool:
-    return tree["model"] is None or tree["model"].get("substances") == {}
+    model = tree["model"]
+    return model is None or (model["kind"] == "river" and model["substances"] == {})
 
 
 def _is_twin(tree: dict[str, Any]) -> bool:

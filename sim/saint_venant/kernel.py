@@ -2,6 +2,7 @@
 
 Levels lie at nodes and discharges in the cells between them. The scheme is semi-implicit, with Stelling and
 Duinmeijer's advection, which conserves momentum at a bore. No member's arithmetic depends on another's.
+It is all in one file, since numba renews its cache only when the file of the outermost function changes.
 """
 
 from typing import Any, NamedTuple
@@ -26,7 +27,8 @@ _LEAST_FALL_M = 1e-4
 """Below this a drowned weir's flow is linear in its fall."""
 _FIXED = 1e30
 
-_loop = register_jitable(error_model="numpy")
+_loop = register_jitable(error_model="numpy", _nrt=False)
+"""Loops that allocate nothing need count no references, which would be most of their code."""
 
 
 class Scheme(NamedTuple):
@@ -238,7 +240,7 @@ def _settle(s: Scheme, x: Array, wet: Array, rows: Array, M: Array, faults: Arra
             x[node, m] = z
 
 
-@_loop
+@register_jitable
 def _work(s: Scheme, members: int) -> tuple[Array, ...]:
     cells = len(s.links)
     return (
