@@ -24,6 +24,9 @@ from estimation.wording import say
 from sim.arrays import Array
 from sim.units import HOUR_S
 
+_LIMIT_SD = 3.0
+"""On a nonlinear process. A straight line through the members says nothing of states far beyond them."""
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class EnsembleEstimate(KalmanEstimate):
@@ -105,13 +108,14 @@ def _filter(members: Members, times_s: Array, read: Readings, inflation: float) 
     mean, variance = np.empty((2, len(times_s), members.outputs.size))
     predicted, spread, innovation = np.empty((3, len(read)))
     steps, fractions = (each.tolist() for each in members.model.locate(moments))
+    limit_sd = np.inf if members.process is members.model else _LIMIT_SD
     for row, slot in enumerate(slots):
         outputs, own = members.outputs_at(steps[row], fractions[row]), slice(*firsts[row : row + 2])
         if own.stop > own.start:
             seen = outputs[read.output[own]]
             predicted[own], spread[own] = _moments(seen)
             weights, innovation[own] = serial_update(
-                seen, read.value[own], read.sd[own] ** 2, read.bound[own]
+                seen, read.value[own], read.sd[own] ** 2, read.bound[own], limit_sd
             )
             members.recombine(weights, inflation)
             outputs = recombined(outputs, weights, inflation)

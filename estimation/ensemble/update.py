@@ -9,11 +9,14 @@ _ROUNDING = 1e-12
 _ONE = np.ones(1)
 
 
-def serial_update(predicted: Array, value: Array, variance: Array, bound: Array) -> tuple[Array, Array]:
+def serial_update(
+    predicted: Array, value: Array, variance: Array, bound: Array, limit_sd: float = np.inf
+) -> tuple[Array, Array]:
     """W, such that members @ W have seen these readings; and each reading's standardized innovation.
 
     `predicted` is readings by members. Each reading moves the mean and shrinks the spread exactly as it would
-    in the Kalman filter, so no reading is perturbed.
+    in the Kalman filter, so no reading is perturbed. One that is further off than `limit_sd` moves the mean
+    as if it were that far (Huber's rule).
     """
     count, size = predicted.shape
     means = predicted.mean(axis=1)
@@ -28,8 +31,9 @@ def serial_update(predicted: Array, value: Array, variance: Array, bound: Array)
         if agreed[j] >= P:
             continue
         score, weight = _of_bound(mean, P, y, R, side) if side else ((y - mean) / (P + R), 1 / (P + R))
+        most = limit_sd / (P + R) ** 0.5
         h = root @ a / (size - 1)
-        shift += score * h
+        shift += min(max(score, -most), most) * h
         root -= (weight / (1 + max(1 - weight * P, 0) ** 0.5) * h)[:, None] * a
     return root + shift[:, None], innovation
 

@@ -38,6 +38,12 @@ def test_a_bound_leaves_the_moments_of_the_truncated_normal():
     assert (after.mean(), after.var(ddof=1)) == pytest.approx(truncnorm(-np.inf, 0.5).stats())
 
 
+def test_a_reading_beyond_the_limit_moves_the_mean_as_one_at_the_limit():
+    members = np.array([[-3.0, 0.0, 3.0]])
+    weights, innovation = serial_update(members, np.array([100.0]), np.array([16.0]), np.zeros(1, int), 3)
+    assert ((members @ weights).mean(), innovation[0]) == pytest.approx((9 / 25 * 15, 20))
+
+
 @pytest.mark.parametrize("value", [0.0, 0.1, 7.3e5])
 def test_an_exact_reading_of_what_all_members_agree_on_changes_nothing(value):
     weights, _ = serial_update(np.full((2, 7), value), np.r_[value, value + 1], np.zeros(2), np.zeros(2, int))
