@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from estimation.case import Case
+from estimation.case import Case, simulate_outputs
 from sim.arrays import Array
 
 
@@ -26,11 +26,22 @@ def ungauged_km(case: Case) -> Array:
 
 
 def ungauged_sd(case: Case, mean: Array) -> Array | float:
-    """Of this estimate (times by outputs): the error that grows with distance, and that of any one place."""
-    sd, per_km = local_sd(case, mean), case.ungauged_error_per_km
+    """Of this estimate (times by outputs): the error of any one place, that which grows with distance, and
+    that of inputs which are forecast."""
+    sd, per_km = np.hypot(local_sd(case, mean), _forecast_sd(case)), case.ungauged_error_per_km
     if not per_km:
         return sd
     return np.hypot(sd, ungauged_km(case) * [per_km.get(name, 0.0) for name in case.outputs.variable])
+
+
+def _forecast_sd(case: Case) -> Array | float:
+    """After the last reading, what an error of one standard deviation in those inputs would change."""
+    ahead = case.times_s > case.readings.time_s.max(initial=-np.inf)
+    if not (
+        ahead.any() and hasattr(case.process, "raised") and (raised := case.process.raised(case.times_s[-1]))
+    ):
+        return 0.0
+    return np.abs(simulate_outputs(raised, case.outputs, case.times_s) - case.open_loop) * ahead[:, None]
 
 
 def local_sd(case: Case, mean: Array) -> Array | float:

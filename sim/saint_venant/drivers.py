@@ -23,10 +23,21 @@ class Driver:
     shares: Array
     spread: float
     memory_s: float
+    raised: bool = False
+    """Whether it is higher by its `forecast_sd`."""
 
     def during(self, steps: Array, dt: float) -> Array:
         """A level at the end of each step, or the mean discharge in it."""
-        return self.boundary.known(dt * (steps + (1.0 if self.boundary.is_level else 0.5)), dt)
+        times_s = dt * (steps + (1.0 if self.boundary.is_level else 0.5))
+        return self.boundary.known(times_s, dt) + (self.forecast_sd(times_s) if self.raised else 0.0)
+
+    def forecast_sd(self, times_s: Array) -> Array:
+        """The error of a tide that goes on past its record; 0 elsewhere."""
+        record, sd = self.boundary.record, np.zeros(len(times_s))
+        if record and record.goes_on and (ahead := times_s > record.times_s[-1]).any():
+            predicted = record.tide.predict(times_s[ahead])
+            sd[ahead] = np.sqrt(predicted.tide_variance + predicted.surge_variance)[:, 0]
+        return sd
 
     def until(self, time_s: float) -> "Driver":
         series = Series.of(self.boundary.value)

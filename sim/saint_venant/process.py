@@ -124,6 +124,12 @@ class Hydraulics:
         """As it was known then: each input is held from that time, but a tide goes on."""
         return replace(self, drivers=[driver.until(time_s) for driver in self.drivers])
 
+    def raised(self, time_s: float) -> "Hydraulics | None":
+        """With each forecast tide higher by its standard deviation; None if there is none by that time."""
+        if not any(driver.forecast_sd(np.array([time_s])).any() for driver in self.drivers):
+            return None
+        return replace(self, drivers=[replace(driver, raised=True) for driver in self.drivers])
+
     def linearize(self) -> Model:
         return self._linear
 
