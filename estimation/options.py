@@ -1,6 +1,6 @@
 """What a caller states about a comparison. A scenario's keys come from these, so they need no scipy."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
@@ -205,3 +205,5 @@ class Validation(Checked):
     warm_up_h: Annotated[
         float, Parameter("Readings this soon after the start are not scored.", "h", NOT_NEGATIVE)
     ] = 0.0
+    kept: Sequence[str] = ()
+    """Stations that are never hidden, such as one that also drives the model."""

@@ -91,8 +91,14 @@ class PhysicalSettings(Derived):
         return frozenset(
             (value.station, variable)
             for variable, value in self.measurable_inputs()
-            if isinstance(value, TimeSeries) and value.station and not value.file
+            if isinstance(value, TimeSeries) and value.station and not (value.file or value.assimilated)
         )
+
+    @property
+    def followed_stations(self) -> list[str]:
+        """Those that drive the model and are assimilated too. Hidden, they would still be given away."""
+        series = [value for _, value in self.measurable_inputs() if isinstance(value, TimeSeries)]
+        return [each.station for each in series if each.station and each.assimilated]
 
     def measurable_inputs(self) -> Iterable[tuple[str, float | TimeSeries | None]]:
         """Each input that a station could measure, with the variable that it is."""

@@ -82,7 +82,9 @@ class Inputs:
         coverage = Coverage(key, times_s, context.duration_s, context.clock, held, monthly)
         for serious, finding in (*coverage.ends(), *coverage.gaps()):
             (self.warnings if serious else self.facts).append(finding)
-        return (Series.held if held else Series)(times_s, record.scale * values.to_numpy())
+        return (Series.held if held else Series)(
+            times_s + 3600 * record.lag_h, record.scale * values.to_numpy() + record.offset
+        )
 
     def _daily(self, record: TimeSeries) -> Series:
         """From the day before the run, which sets its start."""
@@ -138,7 +140,7 @@ class Inputs:
 
     def _file(self, record: TimeSeries, key: str, variable: str | None) -> pd.DataFrame:
         # Without its scale, which calibration may vary, the record is the same and is not read again.
-        unscaled = record.model_dump_json(exclude={"scale"})
+        unscaled = record.model_dump_json(exclude={"scale", "offset", "lag_h"})
         try:
             read = _read(record.file, unscaled, key, variable, self.context.timezone, self._own_units)
         except InputError as error:

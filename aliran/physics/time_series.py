@@ -7,6 +7,21 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from aliran.settings import Settings, UserPath
 
 
+class StandIn(Settings):
+    """What an input follows where its own station has no record."""
+
+    station: str | None = None
+    """Another station. Without one, the input is the constant `offset`."""
+    scale: float = 1.0
+    """A factor on its readings."""
+    offset: float = 0.0
+    """What is added after that, in the input's unit."""
+    lag_h: float = 0.0
+    """How much later its readings hold for the input; below 0, earlier."""
+    doubt: Annotated[float, Field(ge=1)] = 1.0
+    """A factor on the input's `spread_m` or `log_spread`."""
+
+
 class TimeSeries(Settings):
     """In place of a number: a `file`, a `station`'s own readings, values by month or hour, or a sine."""
 
@@ -36,6 +51,17 @@ class TimeSeries(Settings):
     """Whether values are joined by lines (monthly ones at mid-month), or each holds until the next."""
     scale: float = 1.0
     """A factor on the values, to try a cut, say."""
+    offset: float = 0.0
+    """For a `file` or a `station`: what is added after `scale`, in the input's unit."""
+    lag_h: float = 0.0
+    """For these too: how much later the values hold for the input, as from a gauge up a tributary."""
+    stand_ins: list[StandIn] = []
+    """For a `station` that may lack a record. The first is followed that covers at least 80% as much of the
+    run as the best of them, and half of it if a constant is listed. One that is among the `stations` is also
+    `assimilated`."""
+    assimilated: bool = False
+    """Whether the `station`'s readings also correct the estimate, as suits one far from the input. They are
+    never hidden or scored."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """The order of day, month and year in the file, where its dates fit more than one."""
     decimal: Literal["point", "comma"] | None = None
@@ -52,6 +78,10 @@ class TimeSeries(Settings):
             raise ValueError("give a number, or one of file, station and by_month, by_hour or a sine's mean.")
         if any(sine) and not all(sine):
             raise ValueError("give a daily sine its mean, amplitude and peak_h.")
+        if (self.offset or self.lag_h) and not (self.file or self.station):
+            raise ValueError("offset and lag_h are for a file or a station. Leave them out.")
+        if (self.stand_ins or self.assimilated) and (self.file or not self.station):
+            raise ValueError("stand_ins and assimilated are for a station without a file. Leave them out.")
         of_file = self.column, self.columns, self.keep, self.unit, self.date_order, self.decimal
         if not self.file and any((*of_file, self.encoding, self.sheet)):
             raise ValueError("without a file, only interpolation and scale apply. Leave the others out.")

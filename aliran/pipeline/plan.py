@@ -112,7 +112,7 @@ def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Mo
 
 def make_plan(scenario: Scenario) -> Plan:
     """Read the files, build the model and refuse what cannot fit."""
-    table, notes = _observations(scenario)
+    scenario, table, notes = _observations(scenario)
     if table is None:
         start, sampled_s = _twin_start(scenario), scenario.twin.duration_days * DAY_S
         intervals_h = set(readings.twin_intervals_h(scenario).values())
@@ -161,7 +161,7 @@ def make_plan(scenario: Scenario) -> Plan:
     )
 
 
-def _observations(scenario: Scenario) -> tuple[pd.DataFrame | None, list[Note]]:
+def _observations(scenario: Scenario) -> tuple[Scenario, pd.DataFrame | None, list[Note]]:
     if scenario.observations.path is not None:
         return readings.load_observations(scenario, scenario.observations.path)
     if scenario.observations.source:
@@ -169,7 +169,7 @@ def _observations(scenario: Scenario) -> tuple[pd.DataFrame | None, list[Note]]:
             "observations.path is not set, and this scenario describes a real river without its records. "
             f"{scenario.observations.source.strip().removesuffix('.')}. Then add observations.path=FILE."
         )
-    return None, []
+    return scenario, None, []
 
 
 def _direction(scenario: Scenario, stations: dict[str, float]) -> list[Note]:

@@ -10,6 +10,7 @@ import pandas as pd
 from aliran.errors import InputError
 from aliran.physics.inputs import with_whole_months
 from aliran.pipeline.daily_means import at_noon
+from aliran.pipeline.stand_ins import stand_in_stations, with_stand_ins
 from aliran.pipeline.wording import say
 from aliran.reading import read_observations
 from aliran.scenario import schema
@@ -33,11 +34,15 @@ _DEFAULT_ERRORS = {
 _FEWEST_DAYS, _LEAST_STRAY = 5, pd.Timedelta(days=180)
 
 
-def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.DataFrame, list[Note]]:
-    """The observations that the model estimates or is driven by, and notes on all the rest."""
+def load_observations(
+    scenario: Scenario, path: Path | list[Path]
+) -> tuple[Scenario, pd.DataFrame, list[Note]]:
+    """The scenario with its stand-ins chosen, the observations that its model estimates or is driven by, and
+    notes on all the rest."""
     model = scenario.physics
     names = [station.name for station in scenario.stations]
-    names += [station for station, _ in model.boundary_records if station not in names]
+    driving = [*sorted(station for station, _ in model.boundary_records), *stand_in_stations(scenario)]
+    names = list(dict.fromkeys(names + driving))
     if not names:
         raise InputError("stations: the scenario has none. List each station's name and position_km.")
     wanted = [*model.variables, *sorted(variable for _, variable in model.boundary_records)]
@@ -57,6 +62,8 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         table = at_noon(table, scenario.timezone)
         found = tuple(note for note in found if not _lacks_clock(note.message))
     notes = [Note("warning" if note.kind == "warning" else "data", note.message) for note in found]
+    scenario, on_stand_ins = with_stand_ins(scenario, table)
+    notes += on_stand_ins
     used = table["variable"].isin(list(model.variables)) | drives(scenario, table)
     if not used.all():
         unused = table.loc[~used, "variable"]
@@ -69,7 +76,7 @@ def load_observations(scenario: Scenario, path: Path | list[Path]) -> tuple[pd.D
         notes.append(Note("data", say("not_driving", count=len(unused), variables=names)))
     if not scenario.is_fitted:
         _refuse_exact_zeros(scenario, table[used & ~drives(scenario, table)])
-    return table[used], notes + _stray_dates(table[used], scenario.timezone)
+    return scenario, table[used], notes + _stray_dates(table[used], scenario.timezone)
 
 
 def _lacks_clock(message: Message) -> bool:

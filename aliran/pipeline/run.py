@@ -28,6 +28,8 @@ def compute(scenario: Scenario, progress: Progress = lambda text: None) -> xr.Da
     else:
         progress("Building the model")
         result, notes = _estimate(make_plan(scenario), progress)
+        if scenario.calibration.enabled:
+            result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     result.attrs |= {
         "title": scenario.heading,
         "description": scenario.description,
@@ -47,7 +49,7 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         plan.estimators(),
         errors=plan.errors(scenario),
         noise=scenario.estimation.noise or "given",
-        validation=scenario.validation.describe(),
+        validation=scenario.validation.describe(kept=scenario.physics.followed_stations),
         calibration=calibration_of(plan),
         questions=questions,
         period=plan.period,
@@ -70,8 +72,6 @@ def _estimate(plan: Plan, progress: Progress) -> tuple[xr.Dataset, list[Note]]:
         add_table(result, "snapping", _snapping(plan))
     if scenario.report.path:
         result.attrs["report_path"] = json.dumps(scenario.report.path)
-    if scenario.calibration.enabled:
-        result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     return result, [*plan.notes, *assumed]
 
 

@@ -7,6 +7,8 @@ say = Wording(
     {
         "not_driving": "{count:,} values of {variables:list} are from stations that do not drive the model, "
         "and were not used.",
+        "gauge_stands_in": "{key} follows {other}, since {station} has too few readings or none.",
+        "usual_stands_in": "{key} is taken as {value:g}, since {station} has too few readings or none.",
         "stray_date": "{file}, row {row}: {day} is {days:,} days from any other sample, and the run covers "
         "all that time. Correct the date if it is mistyped.",
         "flows_as_listed": "The river is taken to flow from {first} (km {first_km:g}) to {last} "

@@ -227,7 +227,7 @@ class Predict(Derived):
     Its headings may be any that a sheet's may, with the date and the time of day apart or together."""
 
 
-@keys_of(estimation.Validation)
+@keys_of(estimation.Validation, kept=LEFT_OUT)
 class Validation(Derived):
     pass
 

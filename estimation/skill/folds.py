@@ -37,6 +37,9 @@ class Fold(NamedTuple):
 def folds_of(asked: Validation, experiment: Experiment) -> list[Fold]:
     """Those of the kind that `metrics` reports come first."""
     case, folds = experiment.case, []
+    free = ~np.isin(list(case.outputs.stations), asked.kept)[
+        case.readings.output % max(len(case.outputs.stations), 1)
+    ]
     for kind in _kinds(asked, experiment):
         if kind == STATIONS:
             split = split_by_station(case, asked.folds)
@@ -44,7 +47,7 @@ def folds_of(asked: Validation, experiment: Experiment) -> list[Fold]:
             split = split_by_outage(case, asked.folds)
         else:
             split = split_by_visit(case, asked.folds, experiment.seed)
-        folds += [Fold(kind, split == each) for each in np.unique(split)]
+        folds += [Fold(kind, free & (split == each)) for each in np.unique(split[free])]
     return folds + list(_forecasts(experiment) if folds else ())
 
 

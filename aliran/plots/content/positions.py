@@ -106,5 +106,7 @@ def places(result: xr.Dataset, prefix: str = "") -> list[str]:
 def axis_label(result: xr.Dataset) -> str:
     if is_network(result):
         return result["x"].attrs["axis_label"]
-    left = {"river": "upstream", "shallow_water": "sea"}.get(result.attrs.get("model_kind", ""))
+    left = {"river": "upstream", "saint_venant": "upstream", "shallow_water": "sea"}.get(
+        result.attrs.get("model_kind", "")
+    )
     return f"Position (km), {left} on the left" if left else "Position (km)"
