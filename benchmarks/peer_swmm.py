@@ -22,7 +22,7 @@ _FREEBOARD_M, _POINTS = 2.0, 30
 def write_input(
     path: Path, model: Hydraulics, nodes: Sequence[int], duration_s: float, step_s: float
 ) -> None:
-    """The model's own cells, sections, ends and start. Its levels at `nodes` are reported."""
+    """The model's own cells, sections, ends and first levels. Its levels at `nodes` are reported."""
     grid, end = model.engine.grid, _START + timedelta(seconds=duration_s)
     n, beds, sea = grid.n_cells, grid.beds_m, Series.of(grid.layout.downstream.water_level_m or 0.0)
     top_m = sea.values.max() + _FREEBOARD_M
@@ -33,7 +33,7 @@ def write_input(
     lines += ["[JUNCTIONS]", *(f"N{i} {beds[i]} {top_m - beds[i]} {model.x0[i] - beds[i]}" for i in range(n))]
     lines += ["[OUTFALLS]", f"N{n} {beds[n]} TIMESERIES sea NO", "[CONDUITS]"]
     for i, length_m in enumerate(grid.mesh.lengths_m):
-        lines.append(f"C{i} N{i} N{i + 1} {length_m} {grid.manning_n[i]} 0 0 {model.x0[n + 1 + i]}")
+        lines.append(f"C{i} N{i} N{i + 1} {length_m} {grid.manning_n[i]} 0 0 0")
     lines += ["[XSECTIONS]", *(f"C{i} IRREGULAR T{i}" for i in range(n)), "[TRANSECTS]"]
     for i in range(n):
         depths = (top_m - beds[i : i + 2].min()) * np.linspace(0, 1, _POINTS) ** 2

@@ -109,7 +109,7 @@ class Grid:
             if not len(own := np.flatnonzero(stems == layout.topology.stem_at(x_m))):
                 raise ValueError(f"No section lies on the course through {layout.place(x_m)}. Give it one.")
             # A survey that is finer than the cells is averaged, since one section would be a chance pick.
-            count = max(np.count_nonzero(abs(known_m[own] - x_m) < reach_m / 2), 1)
+            count = max(int(np.count_nonzero(abs(known_m[own] - x_m) < reach_m / 2)), 1)
             samples_m = x_m + reach_m * ((np.arange(count) + 0.5) / count - 0.5)
             index = np.interp(samples_m, known_m[own], own)
             near = np.arange(int(index[0]), int(np.ceil(index[-1])) + 1)
@@ -118,8 +118,8 @@ class Grid:
             return [Share(sections[i], weight * w, bed_m) for i, w in zip(near, weights, strict=True) if w]
 
         at_nodes: list[list[tuple[int, int]]] = [[] for _ in range(self.n_nodes)]
-        for (side, cell), node in np.ndenumerate(mesh.faces):
-            at_nodes[node].append((side, cell))
+        for (side, cell), face in np.ndenumerate(mesh.faces):
+            at_nodes[face].append((side, cell))
         self.points, self.point_nodes, self.tables, arms = mesh.faces.copy(), [*range(self.n_nodes)], [], []
         for node, ends in enumerate(at_nodes):
             length_m = self.node_lengths_m[node]

@@ -65,26 +65,54 @@ class Scheme(NamedTuple):
 
 
 @_loop
-def _look_up(s: Scheme, level: Array, rows: Array, wet: Array) -> None:
-    """The area, width, conveyance and its growth at each point. `rows` remembers where they were found."""
-    tables = s.tables
+def _find(tables: Array, column: int, value: float, row: int, first: int, last: int) -> tuple[Any, ...]:
+    """The row that holds a value, searched from a nearby one; its limits; and its numbers."""
+    while row < last and value >= tables[row + 1, column]:
+        row += 1
+    while row > first and value < tables[row, column]:
+        row -= 1
+    r = np.uint64(row)
+    low, high = tables[r, column], tables[row + 1, column] if row < last else np.inf
+    shape = tables[r, LEVEL], tables[r, AREA], tables[r, WIDTH], tables[r, FLARE]
+    return row, low, high, (*shape, tables[r, CONVEYANCE], tables[r, GROWTH], tables[r, BEND])
+
+
+@_loop
+def _wetted(row: tuple[float, ...], level: float) -> tuple[float, float, float, float]:
+    d = level - row[LEVEL]
+    width, growth = row[WIDTH] + row[FLARE] * d, row[GROWTH] + row[BEND] * d
+    return (
+        row[AREA] + 0.5 * d * (row[WIDTH] + width),
+        width,
+        row[CONVEYANCE] + d * growth,
+        growth + row[BEND] * d,
+    )
+
+
+@_loop
+def _level(row: tuple[float, ...], area: float) -> float:
+    more, width = area - row[AREA], row[WIDTH]
+    return row[LEVEL] + 2 * more / (width + np.sqrt(width * width + 2 * row[FLARE] * more))
+
+
+@_loop
+def _look_up(s: Scheme, x: Array, rows: Array, wet: Array) -> None:
+    """The area, width, conveyance and its growth at each point. `rows` remembers where they were found.
+
+    Nearly all members lie in the first one's row, so all are given that at once, and strays are put right.
+    """
     for p in range(len(s.point_nodes)):
         node, first, last = s.point_nodes[p], s.first_rows[p], s.first_rows[p + 1] - 1
-        row = rows[p]
-        for m in range(level.shape[1]):
-            z = level[node, m]
-            while row < last and z >= tables[row + 1, LEVEL]:
-                row += 1
-            while row > first and z < tables[row, LEVEL]:
-                row -= 1
-            r = np.uint64(row)
-            d = z - tables[r, LEVEL]
-            width = tables[r, WIDTH] + tables[r, FLARE] * d
-            wet[0, p, m] = tables[r, AREA] + 0.5 * d * (tables[r, WIDTH] + width)
-            wet[1, p, m] = width
-            wet[2, p, m] = tables[r, CONVEYANCE] + d * (tables[r, GROWTH] + d * tables[r, BEND])
-            wet[3, p, m] = tables[r, GROWTH] + 2 * d * tables[r, BEND]
-        rows[p] = row
+        rows[p], low, high, row = _find(s.tables, LEVEL, x[node, 0], rows[p], first, last)
+        strays = 0
+        for m in range(x.shape[1]):
+            z = x[node, m]
+            wet[0, p, m], wet[1, p, m], wet[2, p, m], wet[3, p, m] = _wetted(row, z)
+            strays += (z < low) | (z >= high)
+        for m in range(x.shape[1] if strays else 0):
+            if not low <= x[node, m] < high:
+                own = _find(s.tables, LEVEL, x[node, m], rows[p], first, last)[3]
+                wet[0, p, m], wet[1, p, m], wet[2, p, m], wet[3, p, m] = _wetted(own, x[node, m])
 
 
 @_loop
@@ -222,22 +250,27 @@ def _continuity(s: Scheme, wet: Array, flow: Array, owed: Array, M: Array, dt: f
 @_loop
 def _settle(s: Scheme, x: Array, wet: Array, rows: Array, M: Array, faults: Array) -> None:
     """The levels that hold just the water which the flows brought, and where a member has gone wrong."""
-    n, tables = len(s.node_lengths), s.tables
-    for node in range(n):
-        first, last, row = s.first_rows[node], s.first_rows[node + 1] - 1, rows[node]
-        bed = tables[first + 1, LEVEL]
+    for node in range(len(s.node_lengths)):
+        first, last, right = (
+            s.first_rows[node],
+            s.first_rows[node + 1] - 1,
+            np.uint64(len(s.node_lengths) + node),
+        )
         for m in range(x.shape[1]):
-            area = wet[0, node, m] + wet[1, node, m] * M[n + node, m]
-            while row < last and area >= tables[row + 1, AREA]:
-                row += 1
-            while row > first and area < tables[row, AREA]:
-                row -= 1
-            r = np.uint64(row)
-            more, width = area - tables[r, AREA], tables[r, WIDTH]
-            z = tables[r, LEVEL] + 2 * more / (width + np.sqrt(width * width + 2 * tables[r, FLARE] * more))
-            if not (z > bed - _DRY_M and abs(z - x[node, m]) < _DRY_M + _UNSETTLED * (z - bed)):
-                faults[m] = node
-            x[node, m] = z
+            wet[0, node, m] += wet[1, node, m] * M[right, m]
+        _, low, high, row = _find(s.tables, AREA, wet[0, node, 0], rows[node], first, last)
+        bed, strays = s.tables[first + 1, LEVEL], 0
+        for m in range(x.shape[1]):
+            area = wet[0, node, m]
+            M[right, m] = _level(row, area)
+            strays += (area < low) | (area >= high)
+        for m in range(x.shape[1] if strays else 0):
+            if not low <= (area := wet[0, node, m]) < high:
+                M[right, m] = _level(_find(s.tables, AREA, area, rows[node], first, last)[3], area)
+        for m in range(x.shape[1]):
+            z = M[right, m]
+            stands = (z > bed - _DRY_M) & (abs(z - x[node, m]) < _DRY_M + _UNSETTLED * (z - bed))
+            x[node, m], faults[m] = z, faults[m] if stands else node
 
 
 @register_jitable
