@@ -23,6 +23,7 @@ from sim.topology import Topology
 if TYPE_CHECKING:
     from sim.model import Model
     from sim.river.kinetics.process import KineticRiver
+    from sim.saint_venant.process import Hydraulics
     from sim.statespace import StateSpace
 
 MODEL = ("model",)
@@ -30,7 +31,7 @@ _ROUNDED_M = 5.0
 
 
 class Physics(Protocol):
-    def discretize(self, duration_s: float, refinement: int) -> Model | KineticRiver: ...
+    def discretize(self, duration_s: float, refinement: int) -> Model | KineticRiver | Hydraulics: ...
 
 
 class Located(NamedTuple):
@@ -50,7 +51,7 @@ class Landmark(NamedTuple):
 class PhysicalSettings(Derived):
     """The keys of a model that has a length and variables."""
 
-    def build(self, context: Context, refinement: int = 1) -> Model | KineticRiver:
+    def build(self, context: Context, refinement: int = 1) -> Model | KineticRiver | Hydraulics:
         """The model for this run, with cells and step both `refinement` times finer."""
         inputs = self.inputs(context)
         physics = self.physics(Frame(self, inputs.series, context.start_hour, context))

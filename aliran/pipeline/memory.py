@@ -1,6 +1,7 @@
 """What a run will cost, estimated before it starts."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import psutil
 
@@ -8,6 +9,9 @@ from aliran.errors import InputError
 from aliran.scenario.schema import Scenario
 from sim import Model
 from sim.river.kinetics.process import KineticRiver
+
+if TYPE_CHECKING:
+    from sim.saint_venant.process import Hydraulics
 
 FULL_FILTER_MOST_STATES = 3000
 _FULL_FILTER_MOST_OPERATIONS = 2e11
@@ -28,7 +32,7 @@ _FIELD_COPIES_AT_WORK = 10
 
 @dataclass(frozen=True, eq=False)
 class Size:
-    model: Model | KineticRiver
+    model: "Model | KineticRiver | Hydraulics"
     n_times: int
     n_positions: int
     n_stations: int

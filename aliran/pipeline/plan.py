@@ -1,7 +1,7 @@
 """Everything that is settled before the computing starts: the period, the model, the grid and the cost."""
 
 from dataclasses import dataclass, replace
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 import pandas as pd
 
@@ -32,6 +32,9 @@ from sim import Model
 from sim.river.kinetics.process import KineticRiver
 from sim.units import DAY_S, HOUR_S
 
+if TYPE_CHECKING:
+    from sim.saint_venant.process import Hydraulics
+
 _SHORTEST_RUN_S = HOUR_S
 
 
@@ -39,7 +42,7 @@ _SHORTEST_RUN_S = HOUR_S
 class Plan:
     scenario: Scenario
     context: Context
-    model: Model | KineticRiver
+    model: "Model | KineticRiver | Hydraulics"
     stations: dict[str, float]
     period: Period
     resolution: Resolution
@@ -103,7 +106,9 @@ class Plan:
         ]
 
 
-def build_model(scenario: Scenario, context: Context, refinement: int = 1) -> Model | KineticRiver:
+def build_model(
+    scenario: Scenario, context: Context, refinement: int = 1
+) -> "Model | KineticRiver | Hydraulics":
     model = scenario.physics.build(context, refinement)
     if scenario.physics.topology:
         return model

@@ -72,9 +72,9 @@ def _find(tables: Array, column: int, value: float, row: int, first: int, last: 
     while row > first and value < tables[row, column]:
         row -= 1
     r = np.uint64(row)
-    low, high = tables[r, column], tables[row + 1, column] if row < last else np.inf
+    high = tables[row + 1, column] if row < last else np.inf
     shape = tables[r, LEVEL], tables[r, AREA], tables[r, WIDTH], tables[r, FLARE]
-    return row, low, high, (*shape, tables[r, CONVEYANCE], tables[r, GROWTH], tables[r, BEND])
+    return row, tables[r, column], high, (*shape, tables[r, CONVEYANCE], tables[r, GROWTH], tables[r, BEND])
 
 
 @_loop
@@ -110,7 +110,7 @@ def _look_up(s: Scheme, x: Array, rows: Array, wet: Array) -> None:
             wet[0, p, m], wet[1, p, m], wet[2, p, m], wet[3, p, m] = _wetted(row, z)
             strays += (z < low) | (z >= high)
         for m in range(x.shape[1] if strays else 0):
-            if not low <= x[node, m] < high:
+            if x[node, m] < low or x[node, m] >= high:
                 own = _find(s.tables, LEVEL, x[node, m], rows[p], first, last)[3]
                 wet[0, p, m], wet[1, p, m], wet[2, p, m], wet[3, p, m] = _wetted(own, x[node, m])
 
@@ -251,11 +251,8 @@ def _continuity(s: Scheme, wet: Array, flow: Array, owed: Array, M: Array, dt: f
 def _settle(s: Scheme, x: Array, wet: Array, rows: Array, M: Array, faults: Array) -> None:
     """The levels that hold just the water which the flows brought, and where a member has gone wrong."""
     for node in range(len(s.node_lengths)):
-        first, last, right = (
-            s.first_rows[node],
-            s.first_rows[node + 1] - 1,
-            np.uint64(len(s.node_lengths) + node),
-        )
+        first, last = s.first_rows[node], s.first_rows[node + 1] - 1
+        right = np.uint64(len(s.node_lengths) + node)
         for m in range(x.shape[1]):
             wet[0, node, m] += wet[1, node, m] * M[right, m]
         _, low, high, row = _find(s.tables, AREA, wet[0, node, 0], rows[node], first, last)
@@ -265,12 +262,15 @@ def _settle(s: Scheme, x: Array, wet: Array, rows: Array, M: Array, faults: Arra
             M[right, m] = _level(row, area)
             strays += (area < low) | (area >= high)
         for m in range(x.shape[1] if strays else 0):
-            if not low <= (area := wet[0, node, m]) < high:
-                M[right, m] = _level(_find(s.tables, AREA, area, rows[node], first, last)[3], area)
+            stray = wet[0, node, m]
+            if stray < low or stray >= high:
+                own = _find(s.tables, AREA, stray, rows[node], first, last)[3]
+                M[right, m] = _level(own, stray)
         for m in range(x.shape[1]):
             z = M[right, m]
             stands = (z > bed - _DRY_M) & (abs(z - x[node, m]) < _DRY_M + _UNSETTLED * (z - bed))
-            x[node, m], faults[m] = z, faults[m] if stands else node
+            fault = faults[m] if stands else float(node)
+            x[node, m], faults[m] = z, fault
 
 
 @register_jitable
