@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from aliran.errors import InputError
 from aliran.physics import SystemFile
 from aliran.pipeline.calibration import calibrated, calibration_of
 from aliran.pipeline.plan import Plan, make_plan
@@ -17,6 +18,7 @@ from aliran.scenario import dump_scenario
 from aliran.scenario.schema import Scenario
 from estimation import compare, compare_reductions
 from estimation.result import Note, add_notes, add_table, all_notes
+from sim.saint_venant.failure import FlowError
 
 Progress = Callable[[str], None]
 
@@ -27,7 +29,10 @@ def compute(scenario: Scenario, progress: Progress = lambda text: None) -> xr.Da
         notes = [Note("assumption", text) for text in scenario.assumptions]
     else:
         progress("Building the model")
-        result, notes = _estimate(make_plan(scenario), progress)
+        try:
+            result, notes = _estimate(make_plan(scenario), progress)
+        except FlowError as error:
+            raise InputError(f"model: {error}") from error
         if scenario.calibration.enabled:
             result.attrs["calibrated"] = dump_scenario(calibrated(scenario, result))
     result.attrs |= {

@@ -12,6 +12,7 @@ from sim.compilation import cached_njit, compiling
 from sim.saint_venant import kernel
 from sim.saint_venant.drivers import Driver, Errors
 from sim.saint_venant.elimination import plan_elimination
+from sim.saint_venant.failure import FlowError
 from sim.saint_venant.grid import Grid
 
 THETA = 0.55
@@ -21,22 +22,6 @@ _BLOCK = 64
 _LANES = 8
 _WORK_FOR_A_THREAD = 10_000
 """In cells times members times steps. Less is done before a thread has started."""
-
-
-class FlowError(ValueError):
-    """The flow cannot be followed past a time and a place."""
-
-    def __init__(self, time_s: float, place: str) -> None:
-        self.time_s = time_s
-        when = f"{time_s / 3600:.4g} h into the run" if time_s >= 0 else "before the start"
-        super().__init__(
-            f"The flow cannot be followed at {place}, {when}: the bed runs dry there, or the water changes "
-            "too abruptly. Take less water out, check the sections and the ends near it for a slip of level "
-            "or unit, or give a smaller time_step_s."
-        )
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return ValueError, self.args
 
 
 class Run(NamedTuple):
