@@ -20,7 +20,7 @@ from sim.units import DAY_S
 SEINE, LENGTH_M, DURATION_S = SHARED_DATA / "lower_seine", 130_623.0, 17.75 * DAY_S
 NODES, MEMBERS = range(10, 120, 10), 48
 STEPS_S, FINE_STEP_S, TRIAL_S = (300, 225, 180, 150, 100, 90, 75, 60, 45, 30), 10, 4 * DAY_S
-ACCURATE_M, AGREE_M = 0.02, 0.1
+ACCURATE_M, AGREE_M = 0.02, 0.05
 """Root mean squares: from a program's own run at the fine step, and between the two programs."""
 FIRST_DAY = int(DAY_S / peer_swmm.REPORT_S)
 """These reports are not compared, since SWMM starts with no flow."""
@@ -68,7 +68,7 @@ def rows_of(waterway: Waterway, step: str, peer: Array, against: tuple[float, st
 
 def levels(model: Hydraulics) -> Array:
     times_s = np.arange(peer_swmm.REPORT_S, model.steps * model.dt + 1, peer_swmm.REPORT_S)
-    return model.simulate(times_s, [("water_level", model.engine.grid.nodes_m[NODES])])
+    return model.simulate(times_s, [("water_level", np.sort(model.engine.grid.nodes_m)[NODES])])
 
 
 def seine() -> Waterway:

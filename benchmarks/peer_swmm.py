@@ -22,24 +22,24 @@ _FREEBOARD_M, _POINTS = 2.0, 30
 def write_input(
     path: Path, model: Hydraulics, nodes: Sequence[int], duration_s: float, step_s: float
 ) -> None:
-    """The model's own cells, sections, ends and first levels. Its levels at `nodes` are reported."""
+    """With the cells, ends and first levels of the model. The reported `nodes` count from the top."""
     grid, end = model.engine.grid, _START + timedelta(seconds=duration_s)
-    n, beds, sea = grid.n_cells, grid.beds_m, Series.of(grid.layout.downstream.water_level_m or 0.0)
+    along = np.argsort(grid.nodes_m)
+    tables, first_m = [grid.tables[node] for node in along], model.x0[along]
+    n, beds, sea = grid.n_cells, grid.beds_m[along], Series.of(grid.layout.downstream.water_level_m or 0.0)
     top_m = sea.values.max() + _FREEBOARD_M
     lines = ["[OPTIONS]", "FLOW_UNITS CMS", "FLOW_ROUTING DYNWAVE", "THREADS 1", "VARIABLE_STEP 0"]
     lines += ["INERTIAL_DAMPING NONE", "NORMAL_FLOW_LIMITED FROUDE", f"ROUTING_STEP {step_s}"]
     lines += [f"START_DATE {_START:%m/%d/%Y}", f"END_DATE {end:%m/%d/%Y}", f"END_TIME {end:%H:%M:%S}"]
     lines += [f"{key}_STEP {timedelta(seconds=REPORT_S)}" for key in ("REPORT", "WET", "DRY")]
-    lines += ["[JUNCTIONS]", *(f"N{i} {beds[i]} {top_m - beds[i]} {model.x0[i] - beds[i]}" for i in range(n))]
+    lines += ["[JUNCTIONS]", *(f"N{i} {beds[i]} {top_m - beds[i]} {first_m[i] - beds[i]}" for i in range(n))]
     lines += ["[OUTFALLS]", f"N{n} {beds[n]} TIMESERIES sea NO", "[CONDUITS]"]
     for i, length_m in enumerate(grid.mesh.lengths_m):
         lines.append(f"C{i} N{i} N{i + 1} {length_m} {grid.manning_n[i]} 0 0 0")
     lines += ["[XSECTIONS]", *(f"C{i} IRREGULAR T{i}" for i in range(n)), "[TRANSECTS]"]
     for i in range(n):
         depths = (top_m - beds[i : i + 2].min()) * np.linspace(0, 1, _POINTS) ** 2
-        halves = (
-            sum(np.interp(beds[k] + depths, *grid.tables[k][:, [LEVEL, WIDTH]].T) for k in (i, i + 1)) / 4
-        )
+        halves = sum(np.interp(beds[k] + depths, *tables[k][:, [LEVEL, WIDTH]].T) for k in (i, i + 1)) / 4
         points = zip([*depths[::-1], *depths], [*-halves[::-1], *halves], strict=True)
         lines += ["NC" + f" {grid.manning_n[i]}" * 3, f"X1 T{i} {2 * _POINTS} 0 0 0 0 0 0 0"]
         lines += [f"GR {depth:.4f} {offset + halves[-1]:.4f}" for depth, offset in points]
