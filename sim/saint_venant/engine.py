@@ -112,7 +112,7 @@ def _scheme(grid: Grid, drivers: list[Driver], errors: Errors) -> kernel.Scheme:
         links=_indices(np.column_stack([*mesh.faces, *grid.points, *_in_line(grid), entries])),
         sizes=np.column_stack([mesh.lengths_m, grid.inertia_m, drag]),
         weir_cells=_indices(grid.weir_cells),
-        weirs=np.array([(w.crest_m, w.coefficient * w.width_m) for w in weirs], dtype=float).reshape(-1, 2),
+        weirs=np.array([(w.crest_m, w.size) for w in weirs], dtype=float).reshape(-1, 2),
         rated=_indices(grid.rated),
         eliminations=eliminations,
         n_entries=n_entries,

@@ -138,9 +138,13 @@ class Weir(_Checked):
     crest_m: Annotated[float, Parameter("The level of its crest.", "m", FINITE)]
     width_m: Annotated[float, Parameter("The length of its crest across the river.", "m", POSITIVE)]
     coefficient: Annotated[
-        float,
-        Parameter("C in Q = C width head^1.5.", "m^0.5/s", POSITIVE, source="Critical flow on a broad crest"),
-    ] = 1.705
+        float, Parameter("Its flow over that of an ideal broad crest.", "", POSITIVE, source=ASSUMED)
+    ] = 1.0
+
+    @property
+    def size(self) -> float:
+        """The free flow under a head of 1 m, which is critical on the crest."""
+        return self.coefficient * self.width_m * 9.81**0.5 * (2 / 3) ** 1.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -180,5 +184,5 @@ class Substance(_Checked):
             NOT_NEGATIVE,
         ),
     ] = field(default_factory=dict)
-    decay_per_day: Annotated[float, Parameter("Its first-order rate of loss.", "1/d", NOT_NEGATIVE)] = 0.0
+    decay_per_day: Annotated[float, Parameter("Its first-order rate of loss.", "1/day", NOT_NEGATIVE)] = 0.0
     releases: Annotated[Sequence[Release], Parameter("Spills of it.")] = ()

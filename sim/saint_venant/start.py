@@ -48,7 +48,7 @@ def first_guess(engine: Engine, drivers: list[Driver], inputs: Array) -> Array:
         (top, bottom), flow = mesh.faces[:, cell], abs(flows[cell])
         level = _uniform_level(grid, cell, flow, levels[bottom])
         if (weir := weirs.get(cell)) and flow:
-            level = max(levels[bottom], weir.crest_m + (flow / weir.coefficient / weir.width_m) ** (2 / 3))
+            level = max(levels[bottom], weir.crest_m + (flow / weir.size) ** (2 / 3))
         levels[top] = levels[top] if is_fixed[top] else max(levels[top], level)
     x = at_rest(engine, levels)
     x[grid.n_nodes : engine.errors.first] = flows
