@@ -13,7 +13,7 @@ from benchmarks.runs import SHARED_DATA, overall, quiet_run
 from estimation.result import tables
 from tests.estimation.lorenz import analysis_error
 
-ENSEMBLE, REDUCED = "ensemble-48", "bt-40"
+REDUCED = "bt-40"
 UNSEEN_FROM = "2015-10-23"
 """The Seine's roughness and bed were fitted to the days before."""
 TOGETHER = ["rouen", "duclair", "aizier"]
@@ -33,13 +33,17 @@ def seine() -> Iterator[Row]:
     unseen = whole[whole["time"] >= UNSEEN_FROM]
     result = _run("lower_seine", unseen, "validation.folds=11")
     errors = _by_station(result).mean(axis=1)
-    yield Row("Seine, each inner gauge hidden in turn: mean RMSE", errors[ENSEMBLE], "m", at_most=0.09)
-    inside = 100 * overall(result, "validation")["coverage_95"][ENSEMBLE, "water_level"]
+    yield Row(
+        "Seine, each inner gauge hidden in turn: mean RMSE", errors[result.main_estimator], "m", at_most=0.09
+    )
+    inside = 100 * overall(result, "validation")["coverage_95"][result.main_estimator, "water_level"]
     yield Row("The same: inside a reading's band", inside, "%", at_least=90, at_most=98)
     yield from _reduced("Seine", result, errors)
 
     result = _run("lower_seine", unseen[~unseen["station"].isin(TOGETHER)], "validation.leave_out=none")
-    estimate = result["water_level_station"].sel(estimator=ENSEMBLE, station=TOGETHER).to_pandas()
+    estimate = (
+        result["water_level_station"].sel(estimator=result.main_estimator, station=TOGETHER).to_pandas()
+    )
     read = unseen.assign(time=pd.to_datetime(unseen["time"], utc=True).dt.tz_localize(None))
     misses = estimate - read.pivot(index="time", columns="station", values="value")[TOGETHER]
     yield Row(
@@ -56,7 +60,7 @@ def potomac() -> Iterator[Row]:
     result = _run("potomac", pd.read_csv(SHARED_DATA / "potomac" / "tidy.csv"), "validation.warm_up_h=0")
     errors = _by_station(result)
     for station, (by_area, lagged) in PEERS.items():
-        error = errors[station][ENSEMBLE]
+        error = errors[station][result.main_estimator]
         note = f"{error:.1f} m3/s; the lagged sum has {lagged}"
         yield Row(
             f"Potomac, {station} hidden: RMSE over that by area",
@@ -71,8 +75,8 @@ def potomac() -> Iterator[Row]:
 def _reduced(river: str, result: xr.Dataset, errors: pd.Series) -> Iterator[Row]:
     seconds = result["runtime_s"].to_series()
     for what, values, unit, target in (("error", errors, "", 1.15), ("time", seconds, " s", 0.2)):
-        note = f"{values[REDUCED]:.3g} against {values[ENSEMBLE]:.3g}{unit}"
-        ratio = values[REDUCED] / values[ENSEMBLE]
+        note = f"{values[REDUCED]:.3g} against {values[result.main_estimator]:.3g}{unit}"
+        ratio = values[REDUCED] / values[result.main_estimator]
         yield Row(
             f"{river}: {REDUCED}'s {what} over the ensemble's", ratio, "ratio", at_most=target, note=note
         )

@@ -7,6 +7,7 @@ import pandas as pd
 from aliran.pipeline.wording import say
 from aliran.scenario.keys import join_key, walk
 from aliran.scenario.schema import Scenario
+from aliran.settings import Settings
 from estimation.result import Note
 from sim.units import HOUR_S
 
@@ -58,10 +59,10 @@ def _with_stand_ins(scenario: Scenario) -> list[tuple[Any, Any, Any]]:
     found = []
     for path, value in walk(scenario.model_dump(include={"model"})):
         if path[-1:] == ("stand_ins",) and value:
-            chain: list[Any] = [scenario]
+            holder: Any = None
+            series: Any = scenario
             for part in path[:-1]:
-                chain.append(
-                    chain[-1][part] if isinstance(chain[-1], list | dict) else getattr(chain[-1], str(part))
-                )
-            found.append((path[:-1], *chain[-2:]))
+                holder = series
+                series = getattr(holder, str(part)) if isinstance(holder, Settings) else holder[part]
+            found.append((path[:-1], holder, series))
     return found
