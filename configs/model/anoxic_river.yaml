@@ -1,5 +1,5 @@
 kind: river
-cell_length_m: 800
+cell_length_m: 500
 discharge_m3_per_s: 20
 temperature_c: 29
 reaches:
