@@ -6,6 +6,7 @@ import xarray as xr
 from aliran import plots
 from aliran.comparison import members_of, order_of, scored_variables
 from aliran.plots.content import labels
+from aliran.report.charted import chief_variables
 from aliran.report.page.blocks import Block, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import ESTIMATOR, MANY_VARIABLES, SCORES, two_digits
@@ -53,7 +54,12 @@ def _scores(result: xr.Dataset, gallery: Gallery, scored: dict[str, pd.DataFrame
     caption = f"Error in {{}} {basis}."
     if any(rows["coverage_95"].notna().any() for rows in scored.values()):
         caption += " Below, how often the 95% band held: well under the dashed line, it is too narrow."
-    pictures = gallery.for_each(plots.accuracy, result, [v for v in scored if len(scored[v]) > 1], caption)
+    pictures = gallery.for_each(
+        plots.accuracy,
+        result,
+        [v for v in scored if len(scored[v]) > 1 and v in chief_variables(result)],
+        caption,
+    )
     tables = [
         table(
             rows.reset_index(),

@@ -8,6 +8,7 @@ from aliran.comparison import is_bare, is_fitted
 from aliran.plots.charts.loads import MOST_ZONES
 from aliran.plots.content import labels, positions
 from aliran.plots.content.readings import is_one_survey
+from aliran.report.charted import chief_variables
 from aliran.report.page.blocks import Block, Column, bullets, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import RANGES, RARE, STATION, ranged, two_digits, variable_column, with_ranges
@@ -94,7 +95,9 @@ def _sources(result: xr.Dataset, gallery: Gallery, variable: str, rows: pd.DataF
     )
     return [
         on_sources(result, variable, rows),
-        gallery.add(f"sources-{variable}", plots.sources(result, variable), caption),
+        gallery.add(f"sources-{variable}", plots.sources(result, variable), caption)
+        if variable in chief_variables(result)
+        else None,
         group(f"The shares of {name}, with their ranges", shares, folded=True),
     ]
 

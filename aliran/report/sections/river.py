@@ -9,6 +9,7 @@ from aliran import plots
 from aliran.comparison import is_bare, is_fitted
 from aliran.plots.content import estimates, labels, paths, positions
 from aliran.plots.content.readings import is_one_survey, needs_logarithms, only_station
+from aliran.report.charted import chief_variables
 from aliran.report.page.blocks import Block, Switchable, bullets, group
 from aliran.report.page.gallery import Gallery
 from aliran.report.sections.network import network_map, path_remark
@@ -82,7 +83,7 @@ def _fields(result: xr.Dataset, gallery: Gallery) -> Switchable:
             plots.field(result, name),
             f"{labels.variable_title(result, name)} in space and time. {how}{log_remark(result, name)}",
         )
-        for name in variables(result)
+        for name in chief_variables(result)
     ]
     return field_view(result, f"The river in space and time. {how}{log_remark(result)}", stills)
 

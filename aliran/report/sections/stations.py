@@ -8,6 +8,7 @@ from aliran import plots
 from aliran.plots.charts.stations import MOST_POINTS
 from aliran.plots.content import estimates, labels, positions, typical
 from aliran.plots.content.readings import is_one_survey
+from aliran.report.charted import read_variables
 from aliran.report.page.blocks import COUNT, Block, figures, group, table
 from aliran.report.page.gallery import Gallery
 from aliran.report.phrases import MANY_VARIABLES, PLACE, STATION, with_band
@@ -44,7 +45,7 @@ def at_stations(result: xr.Dataset, gallery: Gallery) -> list[Block]:
             f"{labels.variable_title(result, variable)} at the stations. {how}{log_remark(result, variable)}",
         )
         for place, sheet in enumerate(sheets, 1)
-        for variable in variables(result)
+        for variable in read_variables(result)
     ]
     caption = f"Choose a panel to enlarge it. {how}{log_remark(result)}"
     return [
