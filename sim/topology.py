@@ -167,11 +167,6 @@ class Topology:
     def is_branched(self) -> bool:
         return len(self.stem_starts) > 1
 
-    @property
-    def mouth_m(self) -> float:
-        """The x at which the main stem ends."""
-        return float(self.edges_m[self.stem_starts[1]] - INSIDE_M) if self.is_branched else self.length_m
-
     @cached_property
     def is_headwater(self) -> Array:
         """For each reach, whether no other flows into it."""

@@ -8,7 +8,7 @@ from aliran.errors import InputError
 from aliran.geography import Network, NetworkOptions
 from aliran.physics.base import Frame, PhysicalSettings, Physics
 from aliran.physics.inputs import Context
-from aliran.physics.listed import NetworkSource, network_from
+from aliran.physics.listed import NetworkSource, basin_of
 from aliran.reading.vocabulary import standard_variables
 
 if TYPE_CHECKING:
@@ -41,9 +41,7 @@ class BareRiver(PhysicalSettings):
 
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
-        return (
-            (network_from(self.network, self.network_options), self.network_options) if self.network else None
-        )
+        return basin_of(self.network, self.network_options)
 
     @property
     def ends_km(self) -> tuple[float, float]:

@@ -34,7 +34,7 @@ class Physics(Protocol):
     def discretize(self, duration_s: float, refinement: int) -> Model | KineticRiver | Hydraulics: ...
 
 
-class Located(NamedTuple):
+class Positions(NamedTuple):
     x_m: dict[str, float]
     moved_m: dict[str, float]
     """Of those that were moved from their coordinates to the river: how far."""
@@ -116,7 +116,7 @@ class PhysicalSettings(Derived):
 
     @property
     def topology(self) -> Topology | None:
-        return self.basin[0].topology if self.basin else None
+        return basin[0].topology if (basin := self.basin) else None
 
     @property
     def length_m(self) -> float:
@@ -125,7 +125,7 @@ class PhysicalSettings(Derived):
     def locate(self, one: Place) -> float:
         return next(iter(self.locate_all({getattr(one, "name", "it"): one}).x_m.values()))
 
-    def locate_all(self, places: Mapping[str, Place]) -> Located:
+    def locate_all(self, places: Mapping[str, Place]) -> Positions:
         network, given, loose = self.basin[0] if self.basin else None, {}, {}
         for name, at in places.items():
             if at.latitude is None or at.longitude is None or _is_counted(at, network):
@@ -153,16 +153,16 @@ class PhysicalSettings(Derived):
             notes += moved
             moved_m = {name: at.moved_m for name, at in snapped.items()}
             given |= {name: (at.along_m / 1000, at.reach) for name, at in snapped.items()}
-        return Located({name: self.position_m(*given[name]) for name in places}, moved_m, notes)
+        return Positions({name: self.position_m(*given[name]) for name in places}, moved_m, notes)
 
     def position_m(self, km: Any, reach: str | None = None) -> float:
         """The model's x at one of the user's kilometres."""
-        if self.basin:
-            network = self.basin[0].topology
+        if basin := self.basin:
+            network = basin[0].topology
             if reach is None and len(network.names) > 1:
                 raise InputError("on a network, a kilometre counts from the top of a reach. Give its reach.")
             with blamed_on(()):
-                return _along(self.basin[0], reach or network.names[0], round(1000 * km, 6))
+                return _along(basin[0], reach or network.names[0], round(1000 * km, 6))
         if reach is not None:
             raise InputError(
                 f"reach is {reach}, but the river is one channel. Remove it, or set model.network."

@@ -42,10 +42,14 @@ NetworkSource = Annotated[list[NetworkReach], Field(min_length=1)] | UserPath
 _ROWS = TypeAdapter(list[NetworkReach])
 
 
-def network_from(source: list[NetworkReach] | Path, options: NetworkOptions) -> Network:
+def basin_of(
+    source: list[NetworkReach] | Path | None, options: NetworkOptions
+) -> tuple[Network, NetworkOptions] | None:
+    if not source:
+        return None
     if isinstance(source, Path):
-        return read_network(source, options)
-    return _listed(_ROWS.dump_json(source, exclude_defaults=True), options)
+        return read_network(source, options), options
+    return _listed(_ROWS.dump_json(source, exclude_defaults=True), options), options
 
 
 @lru_cache(maxsize=16)

@@ -24,7 +24,7 @@ from aliran.physics.channel import (
 )
 from aliran.physics.inputs import Context, Inputs
 from aliran.physics.kinetics import Kinetics
-from aliran.physics.listed import NetworkSource, network_from
+from aliran.physics.listed import NetworkSource, basin_of
 from aliran.physics.network import in_order_of_x, natural_flow, reaches_of
 from aliran.physics.reaches import in_flow_order, label, read_reaches
 from aliran.physics.substances import Substances
@@ -35,6 +35,16 @@ from sim.river.chemistry.settings import variables_of
 
 if TYPE_CHECKING:
     from sim.statespace import StateSpace
+
+_NEED_SUBSTANCES = (
+    "inflows",
+    "diffuse_inflows",
+    "withdrawals",
+    "diffuse_withdrawals",
+    "weirs",
+    "headwaters",
+    "kinetics",
+)
 
 
 @keys_of(
@@ -82,28 +92,14 @@ class RiverSettings(PhysicalSettings):
         for key in () if self.network else ("network_options", "reach_defaults", "headwaters"):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise ValueError(f"{key} is for a network. Set network, or remove it.")
-        for key in (
-            ()
-            if self.substances
-            else (
-                "inflows",
-                "diffuse_inflows",
-                "withdrawals",
-                "diffuse_withdrawals",
-                "weirs",
-                "headwaters",
-                "kinetics",
-            )
-        ):
+        for key in () if self.substances else _NEED_SUBSTANCES:
             if getattr(self, key):
                 raise ValueError(f"{key} have no effect without substances. Add those, or remove the {key}.")
         return self
 
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
-        return (
-            (network_from(self.network, self.network_options), self.network_options) if self.network else None
-        )
+        return basin_of(self.network, self.network_options)
 
     def inputs(self, context: Context) -> Inputs:
         return Inputs(context, own_units=bool(self.kinetics))

@@ -13,7 +13,7 @@ from aliran.geography import Network, NetworkOptions
 from aliran.physics.base import MODEL, Frame, Landmark, PhysicalSettings
 from aliran.physics.estuary_records import GaugeInputs
 from aliran.physics.inputs import Context
-from aliran.physics.listed import NetworkSource, network_from
+from aliran.physics.listed import NetworkSource, basin_of
 from aliran.physics.tables import read_rows
 from aliran.physics.time_series import TimeSeries
 from aliran.physics.waterway_network import roughness_of, sections_of
@@ -90,8 +90,7 @@ class SaintVenantSettings(PhysicalSettings):
 
     @property
     def basin(self) -> tuple[Network, NetworkOptions] | None:
-        options = self.network_options
-        return (network_from(self.network, options), options) if self.network else None
+        return basin_of(self.network, self.network_options)
 
     def inputs(self, context: Context) -> GaugeInputs:
         return GaugeInputs(context)
