@@ -40,6 +40,10 @@ def hidden_visits(river: str, table: pd.DataFrame, split: int) -> pd.Series:
     )
 
 
+def rmse(error: pd.Series) -> float:
+    return float(np.sqrt((error**2).mean()))
+
+
 def run_on(
     table: pd.DataFrame, places: list[dict], *overrides: str, wanted: pd.DataFrame | None = None, **keys
 ) -> xr.Dataset:

@@ -10,7 +10,7 @@ import yaml
 
 from aliran.pipeline.plan import make_plan
 from aliran.scenario import load_scenario
-from benchmarks.bare_records import outcomes
+from benchmarks.bare_records import outcomes, rmse
 from benchmarks.harness import Row
 from benchmarks.runs import SHARED_DATA
 from estimation import Smoother, Validation, compare
@@ -29,10 +29,6 @@ def run() -> list[Row]:
     if not SHARED_DATA.is_dir():
         return [Row("Skipped: the public records are not in ../shared/data", 0, "")]
     return [*middle_fork(), *thames()]
-
-
-def rmse(error: pd.Series) -> float:
-    return float(np.sqrt(np.nanmean(np.square(error))))
 
 
 class KeepsItsFit:
@@ -66,7 +62,7 @@ def middle_fork() -> Iterator[Row]:
     arguments, smoother = (plan.model, plan.stations, plan.readings()), KeepsItsFit()
     compare(*arguments, [smoother], validation=Validation(leave_out="none"), **given)
     case = "Middle Fork, spreads fitted once: leave-one-out RMSE"
-    yield Row(case, rmse(smoother.left_out), "degC", at_most=0.52, note="SSN2 has 0.48")
+    yield Row(case, rmse(pd.Series(smoother.left_out)), "degC", at_most=0.52, note="SSN2 has 0.48")
 
     scores = tables(compare(*arguments, [Smoother()], **given))["validation"]
     for row in scores.query("station == 'all' and estimator == 'smoother'").itertuples():

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from benchmarks.bare_records import outcomes, record, stations
+from benchmarks.bare_records import outcomes, record, rmse, stations
 from benchmarks.harness import Row
 from benchmarks.runs import SHARED_DATA
 
@@ -44,10 +44,6 @@ def run() -> list[Row]:
     if not SHARED_DATA.is_dir():
         return [Row("Skipped: the public records are not in ../shared/data", 0, "")]
     return [*hidden_stations(), *outages(), *calibration()]
-
-
-def rmse(error: pd.Series) -> float:
-    return float(np.sqrt((error**2).mean()))
 
 
 def hidden_stations() -> Iterator[Row]:
